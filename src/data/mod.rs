@@ -7,10 +7,12 @@
 // Some concerns and helpers serve only the readers that a feature adds.
 #![cfg_attr(not(all(feature = "parquet", feature = "workbooks")), allow(dead_code, unused_imports))]
 
+pub mod calendar;
 mod cells;
 mod error;
 mod facts;
 mod grid;
+mod input;
 mod key;
 mod naming;
 mod options;
@@ -26,6 +28,7 @@ use std::ops::ControlFlow;
 
 pub use error::LoadError;
 pub use facts::EarlierColumn;
+pub use input::{InputType, ValueKind};
 pub use options::Options;
 pub use problem::Problem;
 pub use relation::{Dataset, FactTable, Role};

@@ -4,7 +4,7 @@ use crate::logic::Connective;
 use crate::machine::{Cell, Error};
 use crate::runtime::Context;
 use crate::store::spelling::{split_clause, split_indicator, split_literal, unqualified};
-use crate::store::{Clause, Origin, Preset, Side, VarNames};
+use crate::store::{AmountParts, Clause, Origin, Preset, Side, VarNames};
 use crate::term::{Fixity, Functor, Provenance, Term, sym};
 
 fn callable(head: &Term) -> Result<Functor, Error> {
@@ -59,6 +59,15 @@ pub fn checked_clause(
     origin: Origin,
 ) -> Result<Clause, Error> {
     let (literal, body) = split_clause(term);
+    if let Some((sym::IS, [head, expression])) = unqualified(literal).parts()
+        && context.runtime.store.preset() != Preset::Prolog
+    {
+        let (name, condition) = (callable(head)?.name, &checked_body(body)?);
+        let parts = AmountParts { arguments: head.args(), expression, condition };
+        let [head, body] = Clause::amount(name, parts);
+        let clause = Clause { head, side: Side::Proof, body, names, origin, is_amount: true };
+        return check_definable(context, clause.functor()).map(|()| clause);
+    }
     let (side, head) = match split_literal(literal) {
         // `~X :- ...` is about no predicate, so it can only define the operator itself.
         (_, Term::Var(_)) => (Side::Proof, unqualified(literal)),
@@ -73,7 +82,7 @@ pub fn checked_clause(
         check_operator(context, head, functor)?;
         check_definable(context, functor)?;
     }
-    Ok(Clause { head: head.clone(), side, body, names, origin })
+    Ok(Clause { head: head.clone(), side, body, names, origin, is_amount: false })
 }
 
 /// Refuses a connective as a head, unless the program means it as a predicate of its own.

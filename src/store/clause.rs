@@ -125,11 +125,49 @@ pub struct Clause {
     pub body: Term,
     pub names: VarNames,
     pub origin: Origin,
+    /// It was written `Head is Expression :- Condition`: see [`Clause::amount`].
+    pub is_amount: bool,
+}
+
+/// The parts of an amount's clause.
+pub struct AmountParts<'c> {
+    /// The arguments of its head, without the value.
+    pub arguments: &'c [Term],
+    pub expression: &'c Term,
+    /// `true` if it has none.
+    pub condition: &'c Term,
 }
 
 impl Clause {
     pub fn fact(head: Term, side: Side, origin: Origin) -> Self {
-        Self { head, side, body: Term::Atom(sym::TRUE), names: VarNames::default(), origin }
+        let (body, names) = (Term::Atom(sym::TRUE), VarNames::default());
+        Self { head, side, body, names, origin, is_amount: false }
+    }
+
+    /// The head and the body that `name(Args) is Expression :- Condition` is kept as:
+    /// `name(Args, Value)` and `Condition, Value is Expression`.
+    pub fn amount(name: Symbol, parts: AmountParts) -> [Term; 2] {
+        let AmountParts { arguments, expression, condition } = parts;
+        let all = arguments.iter().chain([expression, condition]);
+        let value = Term::Var(VarId(all.map(Term::var_limit).max().unwrap_or(0)));
+        let gives = Term::new(sym::IS, [value.clone(), expression.clone()]);
+        let head = Term::new(name, arguments.iter().cloned().chain([value]));
+        [head, Term::new(sym::COMMA, [condition.clone(), gives])]
+    }
+
+    pub fn as_amount(&self) -> Option<AmountParts<'_>> {
+        let [condition, gives] = self.body.args() else { return None };
+        let (arguments, expression) = (self.head.args().split_last()?.1, gives.args().last()?);
+        self.is_amount.then_some(AmountParts { arguments, expression, condition })
+    }
+
+    /// What stands before and after its `:-`, as it was written.
+    pub fn written(&self) -> [Term; 2] {
+        let Some(AmountParts { arguments, expression, condition }) = self.as_amount() else {
+            return [self.literal(), self.body.clone()];
+        };
+        let head = Term::new(self.functor().name, arguments.iter().cloned());
+        [Term::new(sym::IS, [head, expression.clone()]), condition.clone()]
     }
 
     pub fn functor(&self) -> Functor {
@@ -148,10 +186,9 @@ impl Clause {
 
     /// `Literal :- Body`, or just the literal for a fact.
     pub fn to_term(&self) -> Term {
-        if self.is_fact() {
-            self.literal()
-        } else {
-            Term::new(sym::NECK, [self.literal(), self.body.clone()])
+        match self.written() {
+            [head, Term::Atom(sym::TRUE)] => head,
+            parts => Term::new(sym::NECK, parts),
         }
     }
 }

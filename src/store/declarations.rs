@@ -1,8 +1,11 @@
 //! What the program declares, and the settings that follow from it.
 
+use std::sync::Arc;
+
 use super::predicate::Properties;
-use super::{Change, Origin, Preset, Side, SourceId, Store, Strategy, VarNames, World};
-use crate::term::{Functor, Term};
+use super::{Change, Input, Origin, Preset, Side, SourceId, Store, Strategy, VarNames, World};
+use crate::data::ValueKind;
+use crate::term::{Functor, Symbol, Term};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Declaration {
@@ -16,6 +19,9 @@ pub enum Declaration {
     NoTable(Functor),
     Askable(Functor),
     Wording(Wording),
+    Input(Functor, Arc<Input>),
+    /// `:- output(band/1, one_of(...))`, with the amount's predicate: `band/2`.
+    Categories(Functor, Arc<[Symbol]>),
 }
 
 impl Declaration {
@@ -27,6 +33,8 @@ impl Declaration {
             | Self::Scattered(functor)
             | Self::Table(functor)
             | Self::NoTable(functor)
+            | Self::Input(functor, _)
+            | Self::Categories(functor, _)
             | Self::Askable(functor) => Some(functor),
             _ => None,
         }
@@ -88,13 +96,18 @@ impl Store {
         self.adjust(|store| store.declarations.strategy = strategy);
     }
 
-    /// The flag `decimals`: as the program set it, and otherwise exact under `rulebook`.
+    /// The flag `decimals`: as the program set it, and otherwise exact under `rulebook`, and in
+    /// any program with an input or an amount.
     pub fn exact_decimals(&self) -> bool {
-        self.declarations.declared_exact.unwrap_or_else(|| self.preset() == Preset::Rulebook)
+        self.declarations
+            .declared_exact
+            .unwrap_or_else(|| self.preset() == Preset::Rulebook || self.is_rulebook())
     }
 
-    fn adjust(&mut self, change: impl FnOnce(&mut Self)) {
-        let meaning = |store: &Self| (store.preset(), store.strategy(), store.exact_decimals());
+    pub(super) fn adjust(&mut self, change: impl FnOnce(&mut Self)) {
+        let meaning = |store: &Self| {
+            (store.preset(), store.strategy(), store.exact_decimals(), store.is_rulebook())
+        };
         let before = meaning(self);
         change(self);
         if meaning(self) != before {
@@ -102,10 +115,15 @@ impl Store {
         }
     }
 
-    /// The world from a declaration, or else from loaded data.
+    /// The world of an amount or an input, or else from a declaration, or else from loaded data.
     pub fn declared_world(&self, functor: Functor) -> Option<World> {
         let properties = self.properties(functor);
-        self.overlay.world(functor).or(properties.world).or(properties.data_world)
+        match self.input(functor).map(|input| &input.of_type.kind) {
+            Some(ValueKind::YesNo) => Some(World::Open),
+            Some(_) => Some(World::Functional),
+            None if self.is_amount(functor) => Some(World::Functional),
+            None => self.overlay.world(functor).or(properties.world).or(properties.data_world),
+        }
     }
 
     pub fn is_dynamic(&self, functor: Functor) -> bool {
@@ -177,8 +195,10 @@ impl Store {
         }
         if let Some(functor) = declaration.functor() {
             let before = self.properties(functor);
-            self.apply(&declaration);
-            if self.properties(functor) != before {
+            self.adjust(|store| store.apply(&declaration));
+            let has_type =
+                matches!(declaration, Declaration::Input(..) | Declaration::Categories(..));
+            if has_type || self.properties(functor) != before {
                 self.log.record(Change::Redefined(functor));
             }
         } else {
@@ -191,6 +211,12 @@ impl Store {
         match *declaration {
             Declaration::Semantics(preset) => self.declarations.declared_preset = Some(preset),
             Declaration::ExactDecimals(exact) => self.declarations.declared_exact = Some(exact),
+            Declaration::Input(functor, ref input) => {
+                self.rulebook.inputs.insert(functor, input.clone());
+            }
+            Declaration::Categories(functor, ref names) => {
+                self.rulebook.categories.insert(functor, names.clone());
+            }
             _ => {}
         }
         let Some(functor) = declaration.functor() else { return };
@@ -212,12 +238,18 @@ impl Store {
         all.retain(keep);
         let clear = |known: &mut super::predicate::Predicate| std::mem::take(&mut known.properties);
         let before: Vec<Properties> = self.predicates.values_mut().map(clear).collect();
+        let types = (self.rulebook.inputs.clone(), self.rulebook.categories.clone());
         self.adjust(|store| {
+            store.rulebook.inputs.clear();
+            store.rulebook.categories.clear();
             store.declarations.declared_preset = None;
             store.declarations.declared_exact = None;
             all.iter().for_each(|declared| store.apply(&declared.declaration));
         });
         self.declarations.all = all;
+        if (&types.0, &types.1) != (&self.rulebook.inputs, &self.rulebook.categories) {
+            self.log.record(Change::Everything);
+        }
         for (functor, world) in self.datasets.worlds() {
             let properties = &mut self.predicates.entry(functor).or_default().properties;
             properties.declared = true;

@@ -41,6 +41,8 @@ pub(super) struct Predicate {
     /// Made by `assert`, so it stays defined and dynamic when its last clause goes.
     pub asserted: bool,
     pub clause_counts: [usize; 2],
+    /// How many of its clauses are an amount's.
+    pub amounts: usize,
     bodies: usize,
     compound_facts: usize,
     open_facts: usize,
@@ -72,6 +74,7 @@ impl Predicate {
         };
         count(&mut self.clause_counts[side.index()], true);
         count(&mut self.bodies, !is_fact);
+        count(&mut self.amounts, matches!(content, Content::Rule(rule) if rule.is_amount));
         count(&mut self.open_facts, is_fact && is_open);
         count(&mut self.compound_facts, is_fact && head.args().iter().any(Term::is_compound));
     }

@@ -10,6 +10,7 @@ use super::datasets::Datasets;
 use super::declarations::Declarations;
 use super::overlay::Overlay;
 use super::predicate::{Predicate, Properties};
+use super::rulebook::Rulebook;
 use super::slots::{Content, Entry, OpenClause, Slot, Slots};
 use super::sources::Sources;
 use super::{Change, Clause, ClauseId, Origin, Shape, Side};
@@ -28,6 +29,7 @@ pub struct Store {
     pub(super) predicates: IndexMap<Functor, Predicate, FxBuildHasher>,
     pub(super) slots: Slots,
     pub(super) declarations: Declarations,
+    pub(super) rulebook: Rulebook,
     pub(super) datasets: Datasets,
     pub(super) sources: Sources,
     /// The exact head and body of each clause with a decimal that a float does not determine.
@@ -155,7 +157,14 @@ impl Store {
             Content::GroundFact(head) => Clause::fact(head.clone(), side, origin),
             Content::Rule(rule) => {
                 let (head, body) = (rule.head.clone(), rule.body.clone());
-                Clause { head, side, body, names: rule.names.clone(), origin }
+                Clause {
+                    head,
+                    side,
+                    body,
+                    names: rule.names.clone(),
+                    origin,
+                    is_amount: rule.is_amount,
+                }
             }
             Content::Rows(_) => return None,
         };
@@ -170,14 +179,14 @@ impl Store {
     pub fn add(&mut self, clause: Clause, place: Place) -> ClauseId {
         let (functor, is_fact, at_front) =
             (clause.functor(), clause.is_fact(), place == Place::First);
-        let Clause { head, side, body, names, origin } = clause;
+        let Clause { head, side, body, names, origin, is_amount } = clause;
         let (position, known) = Self::mention(&mut self.predicates, functor);
         let mut rank = None;
         let content = if is_fact && head.is_ground() {
             Content::GroundFact(head)
         } else {
             let rank = *rank.insert(known.outer_rank(at_front));
-            Content::Rule(Box::new(OpenClause { head, body, names, rank }))
+            Content::Rule(Box::new(OpenClause { head, body, names, rank, is_amount }))
         };
         known.asserted |= origin == Origin::Asserted;
         known.tally(&content, side, 1);
@@ -190,6 +199,9 @@ impl Store {
         known.rules.extend(rank.map(|rank| (rank, slot)));
         let id = self.slots.id(slot);
         self.log.record(Change::Added { functor, side, id, at_front });
+        if is_amount {
+            self.count_amount(1);
+        }
         id
     }
 
@@ -219,6 +231,8 @@ impl Store {
         let entry = self.slots.release(slot)?;
         known.tally(&entry.content, side, -1);
         self.clause_bytes -= entry.content.bytes();
+        let functor = *functor;
+        let is_amount = matches!(&entry.content, Content::Rule(rule) if rule.is_amount);
         match entry.content {
             Content::GroundFact(_) => {}
             Content::Rule(rule) => _ = known.rules.remove(&rule.rank),
@@ -227,7 +241,10 @@ impl Store {
         if entry.has_decimals {
             self.exact_readings.remove(&slot);
         }
-        Some((*functor, side))
+        if is_amount {
+            self.count_amount(-1);
+        }
+        Some((functor, side))
     }
 
     pub(super) fn move_to_back(&mut self, slot: Slot) -> Option<()> {

@@ -40,6 +40,7 @@ pub(super) struct OpenClause {
     pub names: VarNames,
     /// Its key in the predicate's ordered map of rules.
     pub rank: i64,
+    pub is_amount: bool,
 }
 
 #[derive(Debug)]

@@ -4,6 +4,7 @@ pub mod chars;
 pub mod decimal;
 mod goal;
 mod number;
+mod operation;
 mod operators;
 mod order;
 mod span;
@@ -14,6 +15,7 @@ mod write;
 
 pub use goal::{Branch, Goal, LoweredClause};
 pub use number::Number;
+pub use operation::Operation;
 pub use operators::{
     ARGUMENT_PRIORITY, Fixity, MAX_PRIORITY, Operator, Operators, Priority, Provenance, Specifier,
 };

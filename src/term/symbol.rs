@@ -18,7 +18,8 @@ static INDEX: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(|
 
 /// No text gives these, so a program cannot write them. `'$closure'(Unit, Args...)` is a goal that
 /// calls lowered code, and `'$library'(Closure)` looks its name up among the library's own.
-const UNSPELLABLE: [Symbol; 2] = [sym::CLOSURE, sym::LIBRARY];
+/// `'$unknown'(...)` is a value of which only the range is known.
+const UNSPELLABLE: [Symbol; 3] = [sym::CLOSURE, sym::LIBRARY, sym::UNKNOWN];
 
 impl Symbol {
     /// The one symbol of this name.
@@ -128,6 +129,7 @@ well_known! {
     STREAM = "$stream",
     CLOSURE = "$closure",
     LIBRARY = "$library",
+    UNKNOWN = "$unknown",
     COMMA = ",",
     SEMICOLON = ";",
     BAR = "|",
@@ -152,4 +154,7 @@ well_known! {
     ISO_NOT = "\\+",
     QUESTION = "?",
     ERROR = "error",
+    IS = "is",
+    DATE = "date",
+    NONE = "none",
 }

@@ -4,17 +4,13 @@ mod apply;
 mod evaluate;
 mod float;
 mod integer;
-
-mod operation;
 mod power;
 
 pub use apply::QUICK_BITS;
-
-pub use operation::Operation;
 pub use power::MAX_INTEGER_BITS;
 
 use super::{Checked, Error};
-pub use crate::term::Number;
+pub use crate::term::{Number, Operation};
 
 #[cold]
 fn fault<T>(kind: &'static str) -> Checked<T> {

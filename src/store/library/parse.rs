@@ -34,7 +34,7 @@ fn take(read: &ReadTerm, predicates: &mut Predicates) -> Option<()> {
     let (head, body) = split_clause(&term);
     let (head, body, names) = (head.clone(), body.clone(), read.variable_names[..].into());
     let clauses = &mut predicates.entry(head.functor()?).or_default().clauses;
-    clauses.push(Clause { head, side: Side::Proof, body, names, origin: Origin::Library });
+    clauses.push(Clause { body, names, ..Clause::fact(head, Side::Proof, Origin::Library) });
     Some(())
 }
 

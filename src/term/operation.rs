@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Functor, Symbol};
+use super::{Functor, Symbol};
 
 macro_rules! operations {
     ($($variant:ident = $($name:literal)|+ / $arity:literal $(=> $on_floats:expr)?,)*) => {
@@ -19,7 +19,7 @@ macro_rules! operations {
             }
 
             /// What one that makes a float of a float does.
-            pub(super) fn on_floats(self) -> fn(f64) -> f64 {
+            pub fn on_floats(self) -> fn(f64) -> f64 {
                 match self { $($(Self::$variant => $on_floats,)?)* _ => |x| x }
             }
         }
