@@ -5,6 +5,7 @@
 mod answers;
 mod cells;
 pub mod explanations;
+mod inputs;
 mod interview;
 mod lookup;
 mod messages;

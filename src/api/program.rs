@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::{Error, Session};
-use crate::machine::{self, Imported};
+use crate::machine;
+use crate::runtime::amounts::{matches, matching_amounts};
 use crate::runtime::consult::{self, Fault, Reload};
 use crate::runtime::listing::{Listing, Picker};
 use crate::runtime::{data, link};
 use crate::store::Clause;
 use crate::store::spelling::{split_clause, split_indicator, split_literal};
-use crate::term::{Operators, Term, sym};
+use crate::term::{Operators, sym};
 
 impl Session {
     /// Loads a file, in place of what came from it before. A file with errors keeps its good
@@ -51,22 +52,34 @@ impl Session {
         let pattern = self.read(pattern)?.term;
         let (literal, body) = split_clause(&pattern);
         let (side, head) = split_literal(literal);
-        let doomed: Vec<_> = if split_indicator(&pattern).is_some() {
-            let selection = Picker::of(&pattern).map_err(|it| self.solver.error(it.into()))?;
+        let selection = Picker::of(self.solver.store(), literal);
+        let picker = selection.as_ref().ok().copied();
+        let amounts =
+            matching_amounts(&self.solver.runtime.store, &mut self.solver.machine, &pattern);
+        let doomed: Vec<_> = if let Some(amounts) = amounts {
+            amounts
+        } else if split_indicator(&pattern).is_some() {
+            let selection = selection.map_err(|it| self.solver.error(it.into()))?;
             let (store, sides) = (self.solver.store(), selection.sides());
             let picked = store.functors().filter(|&it| selection.picks(it));
             let clauses = |it| sides.iter().flat_map(move |&side| store.clauses(it, side));
-            picked.flat_map(clauses).map(|it| it.0).collect()
+            let is_meant = |it: &(_, Clause)| it.1.is_amount || !selection.is_function;
+            picked.flat_map(clauses).filter(is_meant).map(|it| it.0).collect()
         } else {
             let not_callable = || machine::Error::Type("callable", head.clone()).into();
             let functor = head.functor().ok_or_else(|| self.solver.error(not_callable()))?;
             let body = matches!(pattern.parts(), Some((sym::NECK, [_, _]))).then_some(body);
             let clauses = self.solver.runtime.store.clauses(functor, side);
             let heap = &mut self.solver.machine;
-            clauses.filter(|it| matches(heap, head, body, &it.1)).map(|it| it.0).collect()
+            clauses
+                .filter(|it| matches(heap, head, body, [&it.1.head, &it.1.body]))
+                .map(|it| it.0)
+                .collect()
         };
         let count = doomed.into_iter().filter(|&id| self.solver.store_mut().remove(id)).count();
-        self.solver.runtime.give_back_names(&pattern);
+        if let Some(picker) = picker {
+            self.solver.runtime.give_back_names(picker);
+        }
         Ok(count)
     }
 
@@ -91,6 +104,8 @@ impl Session {
         let runtime = &mut self.solver.runtime;
         (runtime.operators, runtime.flags) = (Operators::default(), Default::default());
         (runtime.globals, runtime.records) = Default::default();
+        runtime.loader.silences_typed = false;
+        runtime.loader.checks = Default::default();
         runtime.linker = link::Linker::new(runtime.builtins);
     }
 
@@ -105,17 +120,4 @@ impl Session {
         consult::run_main(&mut self.solver.context())
             .map_err(|exception| self.solver.error(exception))
     }
-}
-
-fn matches(heap: &mut machine::Heap, head: &Term, body: Option<&Term>, clause: &Clause) -> bool {
-    heap.on_scratch(|heap| {
-        let (mut ours, mut theirs) = (Imported::default(), Imported::default());
-        [(Some(head), &clause.head), (body, &clause.body)].into_iter().all(|(wanted, found)| {
-            wanted.is_none_or(|wanted| {
-                let (a, b) =
-                    (heap.import_with(wanted, &mut ours), heap.import_with(found, &mut theirs));
-                heap.unify(a, b)
-            })
-        })
-    })
 }

@@ -41,8 +41,8 @@ impl Session {
             return Err(Error::WouldOverwrite(path.to_owned()));
         }
         let folder = file.parent().unwrap_or(&file);
-        let Listing { text, clauses, .. } = Listing::program(&self.solver.runtime, folder);
-        write_atomically(&file, folder, &saved::sealed(&text)).map_err(unwritable)?;
+        let Listing { text, clauses, format, .. } = Listing::program(&self.solver.runtime, folder);
+        write_atomically(&file, folder, &saved::sealed(&text, format)).map_err(unwritable)?;
         self.solver.store_mut().adopt(&consult::identity(&file));
         Ok(clauses)
     }

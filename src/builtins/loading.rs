@@ -59,7 +59,8 @@ pub const TABLE: &[Builtin] = &[
     Builtin::impure(
         "style_check(+Change) is det",
         "-singleton turns the warning about singleton variables off for the rest of the file,
-         and +singleton turns it on.",
+         and +singleton turns it on. -blanks and +blanks do the same for the warning about control
+         that takes a blank for an absence.",
         style_check,
     ),
     Builtin::impure(
@@ -126,6 +127,9 @@ fn style_check(context: &mut Context) -> Outcome {
         let Some((sign @ ("+" | "-"), [style])) = change.shape() else {
             return Err(Error::Domain("style_name", change.clone()).into());
         };
+        if *style == Term::atom("blanks") {
+            context.runtime.loader.warn_of_blanks(sign == "+");
+        }
         let frame = context.runtime.loader.frames.last_mut();
         if let Some(frame) = frame.filter(|_| *style == Term::atom("singleton")) {
             frame.warns_of_singletons = sign == "+";

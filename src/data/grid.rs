@@ -139,7 +139,7 @@ pub fn trim(text: &str) -> &str {
 }
 
 /// One spelling for texts that look the same, so that they are the same key.
-fn tidy(text: &str) -> Cow<'_, str> {
+pub fn tidy(text: &str) -> Cow<'_, str> {
     let text = trim(text);
     if text.is_ascii() {
         text.into()

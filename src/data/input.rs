@@ -35,13 +35,19 @@ impl InputType {
     /// Whether it is a value of the type. Only the table can say which constants are its keys.
     pub fn admits(&self, value: &Term) -> bool {
         match &self.kind {
-            _ if self.is_optional && *value == Term::Atom(sym::NONE) => true,
+            _ if self.is_none(value) => true,
             ValueKind::YesNo => false,
             ValueKind::Number { is_whole, low, high } => value.as_number().is_some_and(|number| {
+                let number = number.into_decimal();
                 let is_within = |end: &Option<Number>, beyond| {
                     end.as_ref().is_none_or(|end| number.compare(end) != Some(beyond))
                 };
-                number.exact().is_some_and(|it| !is_whole || it.denominator().is_one())
+                let is_of_kind = match number {
+                    Number::Int(_) | Number::Big(_) => true,
+                    Number::Rational(_) => !is_whole,
+                    Number::Float(_) => false,
+                };
+                is_of_kind
                     && is_within(low, std::cmp::Ordering::Less)
                     && is_within(high, std::cmp::Ordering::Greater)
             }),
@@ -52,6 +58,16 @@ impl InputType {
             ValueKind::Key(_) => value.is_ground(),
             ValueKind::Text => matches!(value, Term::Atom(_)),
         }
+    }
+
+    /// Whether it is the `none` of an optional type.
+    pub fn is_none(&self, value: &Term) -> bool {
+        self.is_optional && *value == Term::Atom(sym::NONE)
+    }
+
+    /// The table whose keys are its values.
+    pub fn table(&self) -> Option<Symbol> {
+        if let ValueKind::Key(table) = self.kind { Some(table) } else { None }
     }
 
     /// Whether its values are numbers or dates.

@@ -7,6 +7,7 @@
 // Some concerns and helpers serve only the readers that a feature adds.
 #![cfg_attr(not(all(feature = "parquet", feature = "workbooks")), allow(dead_code, unused_imports))]
 
+mod basis;
 pub mod calendar;
 mod cells;
 mod error;
@@ -22,10 +23,14 @@ mod source;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod type_terms;
+mod type_wording;
 mod watch;
 
 use std::ops::ControlFlow;
 
+pub use basis::{Basis, KeySpelling};
+pub use cells::ValueError;
 pub use error::LoadError;
 pub use facts::EarlierColumn;
 pub use input::{InputType, ValueKind};
@@ -34,6 +39,8 @@ pub use problem::Problem;
 pub use relation::{Dataset, FactTable, Role};
 pub use source::DataSource;
 pub use summary::Summary;
+pub use type_terms::TypeFault;
+pub use type_wording::{as_cell, nearest_name};
 
 use crate::term::{Functor, Symbol};
 use problem::Problems;
@@ -65,6 +72,12 @@ pub trait Surroundings {
     /// Whether decimals are rationals and not floats.
     fn exact_decimals(&self) -> bool;
 
+    /// The type that the program declares for this predicate.
+    fn declared_type(&self, functor: Functor) -> Option<InputType>;
+
+    /// How a table's keys are spelled, counting the `own` keys that this load gives it.
+    fn key_spelling(&self, table: Symbol, own: Option<KeySpelling>) -> Option<KeySpelling>;
+
     /// What other tables have given for this predicate.
     fn earlier_columns(&self, functor: Functor) -> Vec<EarlierColumn<'_>>;
 
@@ -81,6 +94,8 @@ pub struct Loaded {
     pub dataset: Dataset,
     pub summary: Summary,
     pub problems: Vec<Problem>,
+    /// One for each column.
+    pub bases: Vec<Basis>,
 }
 
 /// About this share of a load is done once the source is read, and once its columns are typed.
@@ -103,7 +118,9 @@ pub fn load(
         Layout::Columns => key::put_first(&mut columns, &grid, options, &mut problems, watch)?,
         Layout::Rows(_) => 0,
     };
+    naming::declare(&mut columns, layout, key_width, watch);
     let columns = cells::type_columns(columns, &grid, key_width, &mut problems, watch)?;
+    let bases = columns.iter().map(|column| column.basis.clone()).collect();
 
     watch.begin_stage(1.0)?;
     let mut maker = facts::Maker::new(&mut grid, &mut problems, watch);
@@ -116,5 +133,6 @@ pub fn load(
         dataset: Dataset { source: source.name.clone(), relations },
         summary: Summary { source: source.name.clone(), rows, remarks: grid.remarks, predicates },
         problems: problems.finish(),
+        bases,
     })
 }

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
+use super::basis::Target;
 use super::cells::{CellType, looks_like, looks_like_value};
 use super::grid::{Grid, TextColumn};
 use super::options::{ColumnOptions, ColumnRef, Options, Setting};
 use super::problem::{Concern, Problems};
 use super::watch::{COLUMN_BYTES, LoadWatch};
-use super::{Layout, LoadError};
-use crate::term::{Symbol, Term};
+use super::{InputType, Layout, LoadError, ValueKind};
+use crate::term::{Functor, Symbol, Term};
 
 /// A column that is to be loaded.
 pub struct NamedColumn {
@@ -19,9 +20,26 @@ pub struct NamedColumn {
     pub number: usize,
     pub options: ColumnOptions,
     pub text: TextColumn,
+    pub target: Option<Target>,
+    /// The type that the program declares for its target.
+    pub declared: Option<InputType>,
 }
 
 impl NamedColumn {
+    /// The type that a declaration or an option gives its cells. A key's is its table's to give.
+    pub fn stated_type(&self) -> Option<CellType> {
+        let Some(declared) = &self.declared else { return self.options.cell_type };
+        Some(match declared.kind {
+            ValueKind::YesNo => CellType::YesNo,
+            ValueKind::Number { .. } if self.options.cell_type == Some(CellType::Percent) => {
+                CellType::Percent
+            }
+            ValueKind::Number { .. } => CellType::Number,
+            ValueKind::Date { .. } => CellType::Date,
+            ValueKind::OneOf(_) | ValueKind::Key(_) | ValueKind::Text => CellType::Text,
+        })
+    }
+
     fn answers_to(&self, wanted: &ColumnRef) -> bool {
         match wanted {
             ColumnRef::Number(number) => self.number == *number,
@@ -79,6 +97,26 @@ pub fn name_columns(
     if columns.is_empty() { Err(LoadError::NoColumns) } else { Ok(columns) }
 }
 
+/// Gives each column that holds a predicate's values the type that is declared for them.
+pub fn declare(
+    columns: &mut [NamedColumn],
+    layout: Layout,
+    key_width: usize,
+    watch: &LoadWatch<'_>,
+) {
+    let count = columns.len();
+    for (index, column) in columns.iter_mut().enumerate().skip(key_width) {
+        let function = match layout {
+            Layout::Columns => Functor::new(column.name, key_width + 1),
+            Layout::Rows(name) if index + 1 == count => Functor::new(name, count),
+            Layout::Rows(_) => continue,
+        };
+        let target = Target { function, may_be_yes_no: layout == Layout::Columns };
+        column.declared = target.declared(|functor| watch.surroundings.declared_type(functor));
+        column.target = Some(target);
+    }
+}
+
 fn has_data_for_header(column: &TextColumn) -> bool {
     // `No` heads a column of numbers, and `y` one of anything.
     let is_answer = |text: &str| text.len() > 1 && looks_like(text, CellType::YesNo);
@@ -89,7 +127,15 @@ fn has_data_for_header(column: &TextColumn) -> bool {
 fn default_name((text, number): (TextColumn, usize)) -> NamedColumn {
     let name = own_name(&text.header, number);
     let label = Term::Atom(name).to_string();
-    NamedColumn { name, label, number, options: ColumnOptions::default(), text }
+    NamedColumn {
+        name,
+        label,
+        number,
+        options: ColumnOptions::default(),
+        text,
+        target: None,
+        declared: None,
+    }
 }
 
 fn apply_settings(columns: &mut [NamedColumn], options: &Options) -> Result<(), LoadError> {

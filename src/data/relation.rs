@@ -48,6 +48,11 @@ impl FactTable {
         self.columns.iter().map(move |column| &column[position]).chain(self.values.get(fact))
     }
 
+    pub fn last_arg(&self, fact: usize) -> Option<&Term> {
+        let in_column = || self.columns.last()?.get(*self.positions.get(fact)? as usize);
+        self.values.get(fact).or_else(in_column)
+    }
+
     /// The fact as a term, without the `~` of a refutation.
     pub fn head(&self, fact: usize) -> Term {
         Term::new(self.functor.name, self.args(fact).cloned())

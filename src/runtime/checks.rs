@@ -3,8 +3,9 @@
 use crate::logic::Connective;
 use crate::machine::{Cell, Error};
 use crate::runtime::Context;
+use crate::runtime::amounts::{amount_clause, conflict};
 use crate::store::spelling::{split_clause, split_indicator, split_literal, unqualified};
-use crate::store::{AmountParts, Clause, Origin, Preset, Side, VarNames};
+use crate::store::{Clause, Origin, Preset, Side, VarNames};
 use crate::term::{Fixity, Functor, Provenance, Term, sym};
 
 fn callable(head: &Term) -> Result<Functor, Error> {
@@ -59,14 +60,8 @@ pub fn checked_clause(
     origin: Origin,
 ) -> Result<Clause, Error> {
     let (literal, body) = split_clause(term);
-    if let Some((sym::IS, [head, expression])) = unqualified(literal).parts()
-        && context.runtime.store.preset() != Preset::Prolog
-    {
-        let (name, condition) = (callable(head)?.name, &checked_body(body)?);
-        let parts = AmountParts { arguments: head.args(), expression, condition };
-        let [head, body] = Clause::amount(name, parts);
-        let clause = Clause { head, side: Side::Proof, body, names, origin, is_amount: true };
-        return check_definable(context, clause.functor()).map(|()| clause);
+    if let Some(clause) = amount_clause(context, [literal, body], &names, origin)? {
+        return Ok(clause);
     }
     let (side, head) = match split_literal(literal) {
         // `~X :- ...` is about no predicate, so it can only define the operator itself.
@@ -81,6 +76,8 @@ pub fn checked_clause(
         }
         check_operator(context, head, functor)?;
         check_definable(context, functor)?;
+    } else if let Some(origin) = context.runtime.store.amount_origin(functor) {
+        return Err(conflict("clause_and_amount", functor, origin));
     }
     Ok(Clause { head: head.clone(), side, body, names, origin, is_amount: false })
 }
@@ -104,7 +101,7 @@ fn check_operator(context: &Context, head: &Term, functor: Functor) -> Result<()
     }
 }
 
-fn is_control(goal: &Term) -> bool {
+pub(super) fn is_control(goal: &Term) -> bool {
     matches!(
         goal.parts(),
         Some((sym::COMMA | sym::SEMICOLON | sym::ARROW | sym::SOFT_ARROW, [_, _]))
@@ -112,7 +109,7 @@ fn is_control(goal: &Term) -> bool {
 }
 
 /// ISO's conversion of a term to a body: a variable goal `G` becomes `call(G)`.
-fn checked_body(body: &Term) -> Result<Term, Error> {
+pub(super) fn checked_body(body: &Term) -> Result<Term, Error> {
     if let Term::Atom(_) = body {
         return Ok(body.clone());
     }

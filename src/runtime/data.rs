@@ -3,13 +3,30 @@
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use super::messages::{Message, Severity};
-use super::{Context, link};
+use rustc_hash::FxHashSet;
+
+use super::messages::{Message, Severity, term_message};
+use super::{Context, Runtime, consult, link};
 use crate::data::{
-    self, DataSource, EarlierColumn, Layout, LoadError, NameUse, Options, Surroundings,
+    self, Basis, DataSource, Dataset, EarlierColumn, InputType, KeySpelling, Layout, LoadError,
+    NameUse, Options, Problem, Surroundings,
 };
 use crate::machine::{Error, Exception};
-use crate::term::{Functor, Term};
+use crate::store::Store;
+use crate::term::{Functor, Symbol, Term};
+
+/// A loaded table, with all that is needed to read it again.
+#[derive(Debug)]
+pub struct Table {
+    identity: String,
+    source: DataSource,
+    layout: Layout,
+    options: Options,
+    bases: Vec<Basis>,
+    /// What there is to say of its latest reading, and has not been said.
+    untold: Vec<Message>,
+    told: FxHashSet<String>,
+}
 
 struct Loading<'c, 'a> {
     context: &'c mut Context<'a>,
@@ -23,6 +40,7 @@ impl Surroundings for Loading<'_, '_> {
         let builtins = self.context.runtime.builtins;
         match builtins.is_protected(functor) {
             true => NameUse::Reserved,
+            false if consult::is_declaration(functor) => NameUse::Free,
             false if builtins.provides(functor) => NameUse::Replaceable,
             false => NameUse::Free,
         }
@@ -30,6 +48,14 @@ impl Surroundings for Loading<'_, '_> {
 
     fn exact_decimals(&self) -> bool {
         self.context.runtime.store.exact_decimals()
+    }
+
+    fn declared_type(&self, functor: Functor) -> Option<InputType> {
+        self.context.runtime.store.column_type(functor)
+    }
+
+    fn key_spelling(&self, table: Symbol, own: Option<KeySpelling>) -> Option<KeySpelling> {
+        self.context.runtime.store.key_spelling(table, Some((self.identity, own)))
     }
 
     fn earlier_columns(&self, functor: Functor) -> Vec<EarlierColumn<'_>> {
@@ -67,26 +93,94 @@ pub fn load(
         .map_err(|bad| data_error(&format!("the option {} is wrong: {bad}", bad.option)))?;
     let (mut identity, goal) = reloading_goal(&source, layout, options);
     identity.extend(parsed.chosen_part());
-    let mut loading = Loading { context, name: &source.name, identity: &identity, stop: None };
-    let result = data::load(&source, layout, &parsed, &mut loading);
-    let stop = loading.stop;
-    context.runtime.progress.report(&source.name, 1.0);
-    let refusal = |error| data_error(&format!("{}: {error}", source.name));
-    let loaded = result.map_err(|error| match (error, stop) {
-        // The only error that polling raises is for memory.
-        (_, Some(Exception::Ball(_))) => refusal(LoadError::TooLarge),
-        (_, Some(stop)) => stop,
-        (error, None) => refusal(error),
-    })?;
-    for problem in &loaded.problems {
-        let severity = if problem.is_error() { Severity::Error } else { Severity::Warning };
-        let text = format!("{}: {problem}", source.name);
-        context.runtime.messages.push(Message::new(severity, text).advise(problem.advice()));
-    }
-    context.runtime.messages.push(Message::note(loaded.summary.to_string()));
-    context.runtime.store.add_dataset(identity, goal, loaded.dataset);
+    let (bases, untold, told) = Default::default();
+    let mut table = Table { identity, source, layout, options: parsed, bases, untold, told };
+    let dataset = table.read(context)?;
+    // The working folder may change before it is read again.
+    table.source.path = std::path::absolute(&table.source.path).unwrap_or(table.source.path);
+    let Runtime { store, loader, .. } = &mut *context.runtime;
+    store.add_dataset(table.identity.clone(), goal, dataset);
+    loader.tables.retain(|old| old.identity != table.identity);
+    loader.tables.push(table);
+    loader.checks.doubt_keys();
     link::apply_changes(context);
-    Ok(())
+    consult::settle(context)
+}
+
+impl Table {
+    fn read(&mut self, context: &mut Context) -> Result<Dataset, Exception> {
+        let name = &self.source.name;
+        let mut loading = Loading { context, name, identity: &self.identity, stop: None };
+        let result = data::load(&self.source, self.layout, &self.options, &mut loading);
+        let stop = loading.stop;
+        context.runtime.progress.report(name, 1.0);
+        let refusal = |error| data_error(&format!("{name}: {error}"));
+        let loaded = result.map_err(|error| match (error, stop) {
+            // The only error that polling raises is for memory.
+            (_, Some(Exception::Ball(_))) => refusal(LoadError::TooLarge),
+            (_, Some(stop)) => stop,
+            (error, None) => refusal(error),
+        })?;
+        let problems = loaded.problems.iter().map(|problem| problem_message(name, problem));
+        self.untold = problems.chain([Message::note(loaded.summary.to_string())]).collect();
+        self.bases = loaded.bases;
+        Ok(loaded.dataset)
+    }
+
+    fn is_outdated(&self, store: &Store) -> bool {
+        let wants_digits = store.is_rulebook() && store.exact_decimals();
+        self.bases.iter().any(|basis| {
+            basis.is_rounded && wants_digits
+                || basis.is_outdated(|it| store.column_type(it), |it| store.key_spelling(it, None))
+        })
+    }
+
+    /// A table that cannot be read again keeps its first reading.
+    fn read_again(&mut self, context: &mut Context) -> Result<(), Exception> {
+        // Opening a pipe for a second time may never return.
+        let reason = match self.source.path.is_file().then(|| self.read(context)) {
+            Some(Ok(dataset)) => {
+                context.runtime.store.replace_dataset(&self.identity, dataset);
+                context.runtime.loader.checks.doubt_keys();
+                return Ok(());
+            }
+            Some(Err(Exception::Ball(ball))) => term_message(context.runtime, &ball.term).text,
+            Some(Err(stop)) => return Err(stop),
+            None => "it is gone, or is not a plain file".to_owned(),
+        };
+        let name = &self.source.name;
+        let text =
+            format!("{name} cannot be read again by the types that are now declared: {reason}");
+        self.untold
+            .push(Message::error(text).advise("Declare the inputs first, and then load it."));
+        self.bases.clear();
+        Ok(())
+    }
+}
+
+/// Reads again each table that the program's declarations and keys would now have read differently.
+pub(super) fn read_outdated(context: &mut Context) -> Result<(), Exception> {
+    let mut tables = std::mem::take(&mut context.runtime.loader.tables);
+    tables.retain(|table| context.runtime.store.has_dataset(&table.identity));
+    let result = tables.iter_mut().try_for_each(|table| {
+        if table.is_outdated(&context.runtime.store) { table.read_again(context) } else { Ok(()) }
+    });
+    context.runtime.loader.tables = tables;
+    result
+}
+
+/// Says what has been held back, without repeating what an earlier reading said.
+pub(super) fn tell(runtime: &mut Runtime) {
+    for Table { untold, told, .. } in &mut runtime.loader.tables {
+        untold.retain(|message| !told.contains(&message.text));
+        told.extend(untold.iter().map(|message| message.text.clone()));
+        untold.drain(..).for_each(|message| runtime.messages.push(message));
+    }
+}
+
+pub(super) fn problem_message(file: &str, problem: &Problem) -> Message {
+    let severity = if problem.is_error() { Severity::Error } else { Severity::Warning };
+    Message::new(severity, format!("{file}: {problem}")).advise(problem.advice())
 }
 
 fn data_error(text: &str) -> Exception {

@@ -2,30 +2,46 @@
 
 use std::path::Path;
 
+use indexmap::IndexSet;
+
 use crate::machine::Error;
 use crate::runtime::Runtime;
-use crate::store::spelling::{listed, split_clause, split_indicator, split_literal};
-use crate::store::{Clause, Declaration, Origin, Preset, Side, VarNames, library};
+use crate::runtime::amounts::{amount_predicate, split_amount};
+use crate::store::spelling::{listed, split_indicator, split_literal};
+use crate::store::{Clause, Declaration, Origin, Preset, Side, Store, VarNames, library, saved};
 use crate::term::{Functor, Symbol, Term, WriteOptions, portray_clause, sym};
 
-/// `name`, `name/arity`, or either under `~`.
+/// `name`, `name/arity`, or either under `~`. An amount may have its arity as a function.
 #[derive(Clone, Copy, Debug)]
 pub struct Picker {
     name: Symbol,
     arity: Option<usize>,
     refutations_only: bool,
+    /// Whether it names an amount as a function, and so not the rows that pin it.
+    pub is_function: bool,
 }
 
 impl Picker {
-    pub fn of(spec: &Term) -> Result<Self, Error> {
+    pub fn of(store: &Store, spec: &Term) -> Result<Self, Error> {
         let (side, inner) = split_literal(spec);
         let refutations_only = side == Side::Refutation;
+        if let Some(it) = split_amount(store, inner).and_then(|[head, _]| amount_predicate(head)) {
+            let (name, arity) = (it.name, Some(it.arity));
+            return Ok(Self { name, arity, refutations_only, is_function: true });
+        }
         let (name, arity) = match (inner, split_indicator(inner)) {
             (Term::Atom(name), _) | (_, Some((Term::Atom(name), Term::Var(_), _))) => (*name, None),
             (Term::Compound(head), None) => (head.name, Some(head.args.len())),
             _ => super::checks::indicated_predicate(inner).map(|it| (it.name, Some(it.arity)))?,
         };
-        Ok(Self { name, arity, refutations_only })
+        // An ordinary predicate of that very arity comes first.
+        let is_function = arity.is_some_and(|arity| {
+            let exact = Functor::new(name, arity);
+            let is_empty = Side::BOTH.iter().all(|&side| store.clause_count(exact, side) == 0);
+            store.is_amount(Functor::new(name, arity + 1)) && (is_empty || store.is_amount(exact))
+        });
+        let arity = arity.map(|arity| arity + usize::from(is_function));
+        Ok(Self { name, arity, refutations_only, is_function })
     }
 
     pub fn picks(self, functor: Functor) -> bool {
@@ -39,8 +55,7 @@ impl Picker {
 
 impl Runtime {
     /// After the user has removed clauses: a name of ours that has none left is ours again.
-    pub fn give_back_names(&mut self, removed: &Term) {
-        let Ok(selection) = Picker::of(split_clause(removed).0) else { return };
+    pub fn give_back_names(&mut self, selection: Picker) {
         let is_ours = |&it: &Functor| selection.picks(it) && self.builtins.provides(it);
         for functor in self.store.functors().filter(is_ours).collect::<Vec<_>>() {
             self.store.forget_if_empty(functor);
@@ -53,11 +68,13 @@ pub struct Listing<'a> {
     runtime: &'a Runtime,
     pub text: String,
     pub clauses: usize,
+    /// The earliest format of saved files that has all that the text uses.
+    pub format: u32,
 }
 
 impl<'a> Listing<'a> {
     fn new(runtime: &'a Runtime) -> Self {
-        Self { runtime, text: String::new(), clauses: 0 }
+        Self { runtime, text: String::new(), clauses: 0, format: saved::PLAIN_FORMAT }
     }
 
     pub fn settings_of(runtime: &'a Runtime) -> Self {
@@ -69,6 +86,7 @@ impl<'a> Listing<'a> {
     /// Source that loads to the same answers. Data under `folder` is named relative to it.
     pub fn program(runtime: &'a Runtime, folder: &Path) -> Self {
         let (mut listing, store) = (Self::settings_of(runtime), &runtime.store);
+        listing.typings(|_| true);
         for (goal, _) in store.data_loads() {
             listing.directive(goal.rewrite(|part| relative(part, folder)));
         }
@@ -95,10 +113,13 @@ impl<'a> Listing<'a> {
     pub fn selected(runtime: &'a Runtime, specs: &Term) -> Result<Self, Error> {
         let (mut listing, store) = (Self::new(runtime), &runtime.store);
         for spec in listed(specs) {
-            let selection = Picker::of(spec)?;
+            let selection = Picker::of(store, spec)?;
             let own: Vec<_> =
                 store.functors().filter(|&functor| selection.picks(functor)).collect();
             for &functor in &own {
+                let offered = functor.arity - usize::from(store.is_amount(functor));
+                let output = Declaration::Output(Functor::new(functor.name, offered));
+                listing.typings(|it| it.functor() == Some(functor) || *it == output);
                 let clauses =
                     selection.sides().iter().flat_map(|&side| store.clauses(functor, side));
                 listing.predicate(functor, clauses.map(|(_, clause)| clause));
@@ -141,6 +162,25 @@ impl<'a> Listing<'a> {
         }
     }
 
+    /// The wanted `input` and `output` declarations, each once.
+    fn typings(&mut self, is_wanted: impl Fn(&Declaration) -> bool) {
+        let wanted = self.runtime.store.declarations().filter(|(it, _)| is_wanted(it));
+        for directive in
+            IndexSet::<Term>::from_iter(wanted.filter_map(|it| it.0.typing_directive()))
+        {
+            self.format = saved::FORMAT;
+            let style = WriteOptions {
+                exact_decimals: true,
+                ..self.runtime.write_options(WriteOptions::READABLE)
+            };
+            self.text += &portray_clause(
+                &Term::new(sym::NECK, [directive]),
+                &self.runtime.operators,
+                &style,
+            );
+        }
+    }
+
     fn predicate(&mut self, functor: Functor, clauses: impl Iterator<Item = Clause>) {
         let (store, start) = (&self.runtime.store, self.text.len());
         let indicator = Term::indicator(functor);
@@ -157,12 +197,16 @@ impl<'a> Listing<'a> {
         for (name, _) in flags.into_iter().filter(|(_, holds)| *holds) {
             self.directive(Term::named(name, [indicator.clone()]));
         }
-        if self.text.len() == start && clauses.peek().is_none() && !store.has_data(functor) {
+        let is_defined_above = store.has_data(functor) || store.type_declaration(functor).is_some();
+        if self.text.len() == start && clauses.peek().is_none() && !is_defined_above {
             self.directive(Term::named("discontiguous", [indicator]));
         }
         for clause in clauses {
             self.clauses += 1;
-            self.write(&Term::new(sym::NECK, [clause.literal(), clause.body]), &clause.names);
+            if clause.is_amount {
+                self.format = saved::FORMAT;
+            }
+            self.write(&Term::new(sym::NECK, clause.written()), &clause.names);
         }
         self.end_paragraph();
     }

@@ -1,6 +1,7 @@
 //! What holds a store and a machine together: loading, linking, messages, limits, and the state
 //! that built-ins share. It is handed the table of built-ins, and [`solver`] asks it questions.
 
+pub mod amounts;
 mod arguments;
 pub mod checks;
 

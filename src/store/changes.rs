@@ -38,13 +38,18 @@ pub(super) struct Log {
     /// Each with its position in the order of redefinition.
     redefined: FxHashMap<Functor, usize>,
     everything: bool,
+    /// How many changes there have ever been.
+    pub version: u64,
 }
 
 impl Log {
     pub fn record(&mut self, change: Change) {
+        self.version += 1;
         match (change, change.functor()) {
             _ if self.everything => {}
-            (_, None) => *self = Self { everything: true, ..Self::default() },
+            (_, None) => {
+                *self = Self { everything: true, version: self.version, ..Self::default() }
+            }
             (Change::Added { .. } | Change::Removed { .. }, _) if self.details.len() < DETAILED => {
                 self.details.push(change);
             }
@@ -56,7 +61,8 @@ impl Log {
     }
 
     pub fn take(&mut self) -> Changes {
-        let Self { mut details, redefined, everything } = std::mem::take(self);
+        let emptied = Self { version: self.version, ..Self::default() };
+        let Self { mut details, redefined, everything, .. } = std::mem::replace(self, emptied);
         if everything {
             return smallvec![Change::Everything];
         }

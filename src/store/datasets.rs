@@ -1,5 +1,6 @@
 //! Loaded data. Its facts stay in their columns, and become clauses only while they are read.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -17,16 +18,27 @@ const ROW_MARK: u64 = 1 << 58;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub(super) struct RowsId(u32);
 
+impl RowsId {
+    pub fn of_row(self, row: u32) -> ClauseId {
+        ClauseId(ROW_MARK | u64::from(self.0) << 32 | u64::from(row))
+    }
+}
+
 #[derive(Debug)]
-struct Rows {
-    relation: FactTable,
+pub(super) struct Rows {
+    pub relation: FactTable,
     file: Symbol,
     slot: Slot,
     /// The keys of its table, if that has any.
     keys: Option<RowsId>,
     /// Whether its decimals were read as rationals.
     is_exact: bool,
-    retracted: FxHashSet<u32>,
+    /// The rows that give no fact any more.
+    pub retracted: FxHashSet<u32>,
+    /// Those of them that an input's type has refused.
+    pub refused: FxHashSet<u32>,
+    /// The row of each first argument, once one has been looked up as a key.
+    pub key_index: OnceCell<FxHashMap<Term, u32>>,
 }
 
 #[derive(Debug)]
@@ -40,7 +52,7 @@ pub(super) struct Load {
 #[derive(Debug, Default)]
 pub(super) struct Datasets {
     pub loads: Vec<Load>,
-    relations: BTreeMap<RowsId, Rows>,
+    pub relations: BTreeMap<RowsId, Rows>,
     /// The relations of each predicate, oldest first.
     by_predicate: FxHashMap<Functor, Vec<RowsId>>,
     relations_made: u32,
@@ -70,7 +82,7 @@ impl Rows {
 }
 
 impl Datasets {
-    fn locate(id: ClauseId) -> Option<(RowsId, u32)> {
+    pub fn locate(id: ClauseId) -> Option<(RowsId, u32)> {
         let place = id.0.checked_sub(ROW_MARK)?;
         Some((RowsId((place >> 32) as u32), place as u32))
     }
@@ -81,9 +93,8 @@ impl Datasets {
     }
 
     pub fn facts(&self, id: RowsId, exact: bool) -> impl Iterator<Item = (ClauseId, Clause)> {
-        let first = ROW_MARK | u64::from(id.0) << 32;
         self.relations.get(&id).into_iter().flat_map(move |rows| {
-            let fact = move |row| Some((ClauseId(first | u64::from(row)), rows.fact(row, exact)?));
+            let fact = move |row| Some((id.of_row(row), rows.fact(row, exact)?));
             (0..rows.relation.len() as u32).filter_map(fact)
         })
     }
@@ -108,9 +119,15 @@ impl Datasets {
         })
     }
 
-    fn relations_for(&self, functor: Functor) -> impl Iterator<Item = (RowsId, &Rows)> {
+    pub fn relations_for(&self, functor: Functor) -> impl Iterator<Item = (RowsId, &Rows)> {
         let ids = self.by_predicate.get(&functor).into_iter().flatten();
         ids.filter_map(|&id| Some((id, self.relations.get(&id)?)))
+    }
+
+    /// Whether the load of this identity made the relation.
+    pub fn is_part_of(&self, id: RowsId, identity: &str) -> bool {
+        let mut loads = self.loads.iter().filter(|load| load.identity == identity);
+        loads.any(|load| load.relations.binary_search(&id).is_ok())
     }
 
     fn keys_of(&self, rows: &Rows) -> Option<&FactTable> {
@@ -136,6 +153,38 @@ impl Store {
         self.retain_declarations(|_| true);
     }
 
+    /// Puts a new reading of a load's file in place of the old one. Retracted rows stay retracted.
+    pub fn replace_dataset(&mut self, identity: &str, dataset: Dataset) {
+        let loads = &self.datasets.loads;
+        let Some(position) = loads.iter().position(|it| it.identity == identity) else { return };
+        let (goal, owner) = (loads[position].goal.clone(), loads[position].owner);
+        let cell = |rows: &Rows, row: u32| {
+            (rows.relation.functor.name, rows.relation.source_row(row as usize))
+        };
+        let retracted: FxHashSet<_> = (self.datasets.relations_of(&loads[position]))
+            .flat_map(|rows| {
+                rows.retracted.difference(&rows.refused).map(move |&row| cell(rows, row))
+            })
+            .collect();
+        let outer = self.set_owner(owner);
+        self.add_dataset(identity.to_owned(), goal, dataset);
+        self.set_owner(outer);
+        self.datasets.loads[position..].rotate_right(1);
+        if retracted.is_empty() {
+            return;
+        }
+        for id in self.datasets.loads[position].relations.clone() {
+            let Some(rows) = self.datasets.relations.get(&id) else { continue };
+            let is_gone = |&row: &u32| retracted.contains(&cell(rows, row));
+            let gone: Vec<_> = (0..rows.relation.len() as u32).filter(is_gone).collect();
+            gone.into_iter().for_each(|row| _ = self.remove(id.of_row(row)));
+        }
+    }
+
+    pub fn has_dataset(&self, identity: &str) -> bool {
+        self.datasets.loads.iter().any(|load| load.identity == identity)
+    }
+
     fn add_rows(&mut self, relation: FactTable, file: Symbol, keys: Option<RowsId>) -> RowsId {
         let id = RowsId(self.datasets.relations_made);
         self.datasets.relations_made += 1;
@@ -155,6 +204,8 @@ impl Store {
             keys,
             is_exact: self.exact_decimals(),
             retracted: FxHashSet::default(),
+            refused: FxHashSet::default(),
+            key_index: OnceCell::new(),
         };
         self.datasets.relations.insert(id, rows);
         id
@@ -194,7 +245,8 @@ impl Store {
     pub fn retracted_rows(&self) -> impl Iterator<Item = Term> {
         let exact = self.exact_decimals();
         self.datasets.relations.values().flat_map(move |rows| {
-            let mut retracted = Vec::from_iter(rows.retracted.iter().map(|&row| row as usize));
+            let mut retracted =
+                Vec::from_iter(rows.retracted.difference(&rows.refused).map(|&row| row as usize));
             retracted.sort_unstable();
             retracted
                 .into_iter()
@@ -213,11 +265,8 @@ impl Store {
     /// What the tables give for a column, but for the one that a load of `identity` replaces.
     pub fn earlier_columns(&self, functor: Functor, identity: &str) -> Vec<EarlierColumn<'_>> {
         let datasets = &self.datasets;
-        let is_replaced = |id: &RowsId| {
-            let mut loads = datasets.loads.iter().filter(|load| load.identity == identity);
-            loads.any(|load| load.relations.binary_search(id).is_ok())
-        };
-        let others = datasets.relations_for(functor).filter(|(id, _)| !is_replaced(id));
+        let others =
+            datasets.relations_for(functor).filter(|(id, _)| !datasets.is_part_of(*id, identity));
         let columns = others.filter_map(|(_, rows)| {
             let (source, keys) = (rows.file.name(), datasets.keys_of(rows)?);
             Some(EarlierColumn { source, keys, facts: &rows.relation })

@@ -22,6 +22,8 @@ pub enum Declaration {
     Input(Functor, Arc<Input>),
     /// `:- output(band/1, one_of(...))`, with the amount's predicate: `band/2`.
     Categories(Functor, Arc<[Symbol]>),
+    /// `:- output(tax/1)`: a goal, or an amount by its arity as a function. It defines nothing.
+    Output(Functor),
 }
 
 impl Declaration {

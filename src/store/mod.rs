@@ -4,10 +4,12 @@
 
 mod changes;
 mod clause;
+mod columns;
 mod datasets;
 mod decimals;
 mod declarations;
 mod grammar;
+mod keys;
 mod library;
 mod overlay;
 mod predicate;
@@ -18,6 +20,7 @@ mod semantics;
 mod slots;
 mod sources;
 pub mod spelling;
+mod typing;
 
 pub use changes::Change;
 pub use clause::{AmountParts, Clause, ClauseId, Origin, Side, VarNames};

@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::changes::{Changes, Log};
 use super::datasets::Datasets;
 use super::declarations::Declarations;
+use super::keys::KeyCache;
 use super::overlay::Overlay;
 use super::predicate::{Predicate, Properties};
 use super::rulebook::Rulebook;
@@ -31,6 +32,7 @@ pub struct Store {
     pub(super) declarations: Declarations,
     pub(super) rulebook: Rulebook,
     pub(super) datasets: Datasets,
+    pub(super) key_cache: KeyCache,
     pub(super) sources: Sources,
     /// The exact head and body of each clause with a decimal that a float does not determine.
     pub(super) exact_readings: FxHashMap<Slot, [Term; 2]>,
@@ -180,9 +182,13 @@ impl Store {
         let (functor, is_fact, at_front) =
             (clause.functor(), clause.is_fact(), place == Place::First);
         let Clause { head, side, body, names, origin, is_amount } = clause;
+        let is_ground_fact = is_fact && head.is_ground();
+        if is_ground_fact {
+            self.note_keys(functor, side, &head);
+        }
         let (position, known) = Self::mention(&mut self.predicates, functor);
         let mut rank = None;
-        let content = if is_fact && head.is_ground() {
+        let content = if is_ground_fact {
             Content::GroundFact(head)
         } else {
             let rank = *rank.insert(known.outer_rank(at_front));

@@ -2,8 +2,10 @@
 //!
 //! Every release must go on reading `% Saved by Tertium: format N`, whatever follows the number.
 
-/// The format that this release writes.
-pub const FORMAT: u32 = 1;
+/// The latest format, which adds inputs, outputs and amounts.
+pub const FORMAT: u32 = 2;
+/// The format of a program with none of those, which every release reads.
+pub const PLAIN_FORMAT: u32 = 1;
 const MARKER: &str = "% Saved by Tertium: format ";
 
 /// 64-bit FNV-1a. It is spelled out because saved files depend on its never changing.
@@ -13,15 +15,16 @@ fn checksum(text: &str) -> u64 {
 }
 
 /// The program's text under its first line.
-pub fn sealed(program: &str) -> String {
-    format!("{MARKER}{FORMAT}, checksum {:016x}\n{program}", checksum(program))
+pub fn sealed(program: &str, format: u32) -> String {
+    format!("{MARKER}{format}, checksum {:016x}\n{program}", checksum(program))
 }
 
 pub fn format_of(text: &str) -> Option<u32> {
     text.strip_prefix(MARKER)?.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
-/// Whether the text is exactly as this format's saving left it.
+/// Whether the text is exactly as saving in a known format left it.
 pub fn is_intact(text: &str) -> bool {
-    text.split_once('\n').is_some_and(|(_, program)| sealed(program) == text)
+    let Some((_, program)) = text.split_once('\n') else { return false };
+    (PLAIN_FORMAT..=FORMAT).any(|format| sealed(program, format) == text)
 }

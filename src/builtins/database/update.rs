@@ -4,11 +4,13 @@
 use std::collections::hash_map::Entry;
 
 use super::properties::is_system;
-use crate::machine::{Cell, Checked, Error, Machine, Next};
+use crate::machine::{Cell, Checked, Error, Imported, Machine, Next};
+use crate::runtime::amounts::{amount_predicate, matching_amounts, split_amount};
 use crate::runtime::checks::{check_modifiable, checked_clause, indicated_predicate};
+use crate::runtime::consult::values;
 use crate::runtime::{Context, Outcome, link};
-use crate::store::{ClauseId, Origin, Place, Side, VarNames};
-use crate::term::{Functor, Symbol, Term, sym};
+use crate::store::{AmountParts, Clause, ClauseId, Origin, Place, Preset, Side, VarNames};
+use crate::term::{Functor, Symbol, Term, VarId, sym};
 
 const MANY_CLAUSES: usize = 1000;
 
@@ -16,7 +18,18 @@ pub(super) fn assert(context: &mut Context, place: Place) -> Outcome {
     let clause = checked_clause(context, &context.term(0)?, VarNames::default(), Origin::Asserted)?;
     check_modifiable(context, clause.functor())?;
     context.reserve_kept(0)?;
-    context.runtime.store.add(clause, place);
+    let waits_for_keys = values::check_fact(context.runtime, &clause)?;
+    if let Some(warning) = context.runtime.hidden_amount(&clause) {
+        context.runtime.messages.push(warning.at(context.runtime.loader.location()));
+    }
+    let is_amount = clause.is_amount;
+    let id = context.runtime.store.add(clause, place);
+    if is_amount {
+        // The goal that asserts a program's first amount was read with floats.
+        context.runtime.store.mark_decimals(id, None);
+    } else if waits_for_keys {
+        values::wait_for_keys(context.runtime, id);
+    }
     link::apply_changes(context);
     Ok(Next::Succeed)
 }
@@ -87,15 +100,59 @@ pub(super) fn clause_source(context: &mut Context) -> Outcome {
     give_source(context, literal, 2)
 }
 
+/// The function and the expression of `Function is Expression`, where that is an amount's head.
+fn amount_sides(context: &Context, head: Cell) -> Option<(Cell, Cell)> {
+    let sides = context.binary(unqualified(context, head), sym::IS)?;
+    let is_amount = context.runtime.store.preset() != Preset::Prolog;
+    (is_amount && context.callable(sides.0).is_ok()).then_some(sides)
+}
+
+/// The head and the body as the store keeps them, which differs for an amount's clause.
+fn as_stored(context: &mut Context, head: Cell, body: Cell) -> Checked<[Cell; 2]> {
+    let Some((function, _)) = amount_sides(context, head) else { return Ok([head, body]) };
+    let Functor { name, arity } = context.callable(function)?;
+    let variables: Vec<_> = (0..arity as u32 + 2).map(|it| Term::Var(VarId(it))).collect();
+    let (arguments, expression, condition) = (&variables[2..], &variables[0], &variables[1]);
+    let written = Term::new(sym::IS, [Term::new(name, arguments.to_vec()), expression.clone()]);
+    let [stored_head, stored_body] =
+        Clause::amount(name, AmountParts { arguments, expression, condition });
+    // The general clause in both forms, whose shared variables carry the pattern from one to the other.
+    let mut shared = Imported::default();
+    let [general_head, general_body, stored @ ..] =
+        [&written, condition, &stored_head, &stored_body]
+            .map(|term| context.machine.import_with(term, &mut shared));
+    let head = unqualified(context, head);
+    context.machine.unify(general_head, head);
+    context.machine.unify(general_body, body);
+    Ok(stored)
+}
+
+/// `retractall(Head is Expression)`, which leaves the rows that pin the amount.
+fn retract_amounts(context: &mut Context) -> Outcome {
+    let pattern = context.term(0)?;
+    let sides = split_amount(&context.runtime.store, &pattern);
+    if let Some(functor) = sides.and_then(|[head, _]| amount_predicate(head)) {
+        on_behalf_of("retractall", 1, check_modifiable(context, functor).map_err(Into::into))?;
+    }
+    let doomed = matching_amounts(&context.runtime.store, context.machine, &pattern);
+    doomed.into_iter().flatten().for_each(|id| _ = context.runtime.store.remove(id));
+    link::apply_changes(context);
+    Ok(Next::Fail)
+}
+
 pub(super) fn retract_source(context: &mut Context) -> Outcome {
     let clause = unqualified(context, context.arg(0));
     let (head, body) = context.binary(clause, sym::NECK).unwrap_or((clause, Cell::atom(sym::TRUE)));
+    let [head, body] = as_stored(context, head, body)?;
     let literal = on_behalf_of("retract", 1, modifiable(context, head))?;
     context.give(3, body)?;
     give_source(context, literal, 1)
 }
 
 pub(super) fn retractall_source(context: &mut Context) -> Outcome {
+    if amount_sides(context, context.arg(0)).is_some() {
+        return retract_amounts(context);
+    }
     let literal = on_behalf_of("retractall", 1, modifiable(context, context.arg(0)))?;
     if !context.runtime.store.is_dynamic(literal.functor) {
         context.runtime.store.make_dynamic(literal.functor);

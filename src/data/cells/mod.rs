@@ -4,6 +4,7 @@
 
 mod convert;
 mod date;
+mod declared;
 mod inference;
 mod number;
 mod reading;
@@ -14,15 +15,17 @@ mod words;
 use std::sync::Arc;
 
 pub use date::DateOrder;
+pub use declared::{ValueError, category_form};
 pub use number::{DecimalMark, currency_in};
 pub use words::yes_or_no;
 
-use super::LoadError;
+use super::basis::{Basis, KeySpelling};
 use super::grid::{Grid, TextCell};
 use super::naming::NamedColumn;
 use super::options::ColumnOptions;
 use super::problem::{Concern, Problems};
 use super::watch::{COLUMN_BYTES, LoadWatch};
+use super::{InputType, LoadError};
 use crate::term::{Symbol, Term, sym};
 use date::WrittenDate;
 use number::Numeral;
@@ -82,6 +85,7 @@ pub struct TypedColumn {
     pub unreadable: Vec<u32>,
     /// The positions of rows that have been reported, and give this column nothing.
     pub ragged: Arc<[u32]>,
+    pub basis: Basis,
     rows: usize,
 }
 
@@ -171,7 +175,7 @@ pub fn type_columns(
     }
     let of_type = |wanted| {
         let typed = columns.iter().zip(&surveys).filter(move |(column, survey)| {
-            column.options.cell_type.or(survey.usual_type()) == Some(wanted)
+            column.stated_type().or(survey.usual_type()) == Some(wanted)
         });
         typed.map(|(_, survey)| survey)
     };
@@ -185,7 +189,7 @@ pub fn type_columns(
     };
 
     let ragged: Arc<[u32]> = grid.ragged.as_slice().into();
-    let mut typed = Vec::new();
+    let mut typed: Vec<TypedColumn> = Vec::new();
     for (column, survey) in columns.into_iter().zip(&surveys) {
         watch.reach(count + typed.len(), 2 * count);
         watch.work(COLUMN_BYTES)?;
@@ -194,17 +198,39 @@ pub fn type_columns(
             _ if typed.len() < key_width => Purpose::Key,
             _ => Purpose::Attribute,
         };
+        let keys = column.declared.as_ref().and_then(InputType::table).map(|table| {
+            let own = typed.first().filter(|key| key_width == 1 && key.name == table);
+            let own = own.and_then(|key| key.values.first()).map(KeySpelling::of);
+            watch.surroundings.key_spelling(table, own).unwrap_or_else(|| likely_keys(&column))
+        });
         let reporter =
             &mut Reporter { label: &column.label, source_rows: &grid.source_rows, problems };
-        let mut examiner = Examiner { column: &column, survey, purpose, habits, reporter };
+        let mut examiner = Examiner { column: &column, survey, purpose, habits, keys, reporter };
         let (reading, fate) = (examiner.reading(), examiner.fate());
         let mut converted = convert::convert(&column, reading, fate, reporter, watch)?;
+        converted.basis.keys = keys;
         if column.number > 1 {
             converted.ragged = ragged.clone();
         }
         typed.push(converted);
     }
     Ok(typed)
+}
+
+/// How a column of keys spells them, for want of their table.
+fn likely_keys(column: &NamedColumn) -> KeySpelling {
+    let missing = MissingWords(column.options.missing.as_deref());
+    let is_key = |text: &&str| {
+        !missing.always(text) && !missing.unless_text(text) && !text.eq_ignore_ascii_case("none")
+    };
+    let mut keys = column.text.cells().map(|cell| cell.text).filter(is_key);
+    if keys.clone().all(|text| number::are_digits(text) && !number::is_code(text)) {
+        KeySpelling::Number
+    } else if keys.all(|text| WrittenDate::parse(text).is_some_and(|date| !date.has_time)) {
+        KeySpelling::Date
+    } else {
+        KeySpelling::Text
+    }
 }
 
 /// Whether the column is of that type, by its options or else by its cells.

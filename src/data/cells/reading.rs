@@ -8,6 +8,7 @@ use super::survey::Survey;
 use super::{CellType, DATE_ORDERS, DECIMAL_MARKS, DateOrder, DecimalMark, Purpose, Reporter};
 use crate::data::naming::NamedColumn;
 use crate::data::problem::{Concern, Fate, Quoted};
+use crate::data::{KeySpelling, ValueKind};
 
 /// How to read a column's cells. A spelling of `None` is unsettled: only cells that mean the same
 /// either way are read.
@@ -17,6 +18,10 @@ pub enum Reading {
     Text,
     /// Yes and no as the words that they are, in lower case.
     Words,
+    /// Nothing but the words of a declared type.
+    Category,
+    /// Each cell as the whole number, the date or the atom that it plainly is.
+    MixedKeys,
     YesNo {
         is_stated: bool,
     },
@@ -35,7 +40,7 @@ impl Reading {
     pub fn cell_type(self) -> Option<CellType> {
         match self {
             Self::Blank => None,
-            Self::Text | Self::Words => Some(CellType::Text),
+            Self::Text | Self::Words | Self::Category | Self::MixedKeys => Some(CellType::Text),
             Self::YesNo { .. } => Some(CellType::YesNo),
             Self::Number { percent: Percent::Divide, .. } => Some(CellType::Percent),
             Self::Number { .. } => Some(CellType::Number),
@@ -50,7 +55,14 @@ pub struct Calendar {
     pub century: Option<i32>,
     /// The column is said to hold dates, so bare digits are one too.
     pub is_stated: bool,
+    /// The fewest digits that are a spreadsheet's count of days there; none if no digits are.
+    pub shortest_serial: Option<usize>,
     pub counts_from_1904: bool,
+}
+
+impl Calendar {
+    pub const FOR_REPLY: Self =
+        Self { century: None, is_stated: true, shortest_serial: None, counts_from_1904: false };
 }
 
 /// What to make of a per cent sign.
@@ -87,13 +99,15 @@ pub struct Examiner<'a, 'b> {
     pub survey: &'a Survey,
     pub purpose: Purpose,
     pub habits: Habits,
+    /// For a column that is declared to hold a table's keys.
+    pub keys: Option<KeySpelling>,
     pub reporter: &'a mut Reporter<'b>,
 }
 
 impl Examiner<'_, '_> {
     pub fn fate(&self) -> Fate {
         let would_lose_row = self.purpose != Purpose::Attribute;
-        if would_lose_row && self.column.options.cell_type.is_none() {
+        if would_lose_row && self.column.stated_type().is_none() {
             Fate::Text
         } else {
             Fate::Unknown
@@ -102,8 +116,16 @@ impl Examiner<'_, '_> {
 
     pub fn reading(&mut self) -> Reading {
         let options = &self.column.options;
-        let is_stated = options.cell_type.is_some();
-        let Some(cell_type) = options.cell_type.or_else(|| self.inferred_type()) else {
+        let stated = match (self.column.declared.as_ref().map(|it| &it.kind), self.keys) {
+            (Some(ValueKind::OneOf(_)), _) => return Reading::Category,
+            (_, Some(KeySpelling::Mixed)) => return Reading::MixedKeys,
+            (_, Some(KeySpelling::Number)) => Some(CellType::Number),
+            (_, Some(KeySpelling::Date)) => Some(CellType::Date),
+            _ => self.column.stated_type(),
+        };
+        let (is_stated, is_option) =
+            (stated.is_some(), stated.is_some() && stated == options.cell_type);
+        let Some(cell_type) = stated.or_else(|| self.inferred_type()) else {
             return Reading::Blank;
         };
         let currency = self.survey.currency;
@@ -112,7 +134,7 @@ impl Examiner<'_, '_> {
             CellType::YesNo if self.purpose == Purpose::Argument && !is_stated => Reading::Words,
             CellType::YesNo => Reading::YesNo { is_stated },
             CellType::Number | CellType::Percent => {
-                let percent = match (cell_type, is_stated) {
+                let percent = match (cell_type, is_option) {
                     (CellType::Percent, _) => Percent::Divide,
                     (_, true) => Percent::Ignore,
                     (_, false) => Percent::Reject,
@@ -126,7 +148,10 @@ impl Examiner<'_, '_> {
                 self.report_cell(short_year, |text| Concern::ShortYear { text, fate });
                 let counts_from_1904 = self.habits.counts_from_1904;
                 let order = options.dates.or_else(|| self.date_order());
-                Reading::Date { order, calendar: Calendar { century, is_stated, counts_from_1904 } }
+                // Only the option says that `1985` is a day in 1905, and not a year.
+                let shortest_serial = Some(if is_option { 1 } else { 5 });
+                let calendar = Calendar { century, is_stated, shortest_serial, counts_from_1904 };
+                Reading::Date { order, calendar }
             }
         }
     }

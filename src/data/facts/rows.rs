@@ -15,7 +15,7 @@ impl Maker<'_, '_> {
     pub fn rows(
         &mut self,
         name: Symbol,
-        columns: Vec<TypedColumn>,
+        mut columns: Vec<TypedColumn>,
         blank: Option<&Term>,
     ) -> Result<(), LoadError> {
         let functor = Functor::new(name, columns.len());
@@ -27,6 +27,15 @@ impl Maker<'_, '_> {
         let blanks = columns.iter().map(TypedColumn::blanks).sum();
         self.predicates.push(PredicateSummary { functor, types, blanks });
 
+        // An input's blank is no fact, unless its type admits what stands in for one.
+        if let Some(values) = columns.last_mut()
+            && let Some(of_type) = &values.basis.of_type
+            && !blank.is_some_and(|blank| of_type.admits(blank))
+        {
+            let blanks: Vec<_> = values.blank_positions().collect();
+            values.unreadable.extend(blanks);
+            values.unreadable.sort_unstable();
+        }
         let whole = match blank {
             Some(_) => self.readable_rows(&columns),
             None => self.filled_rows(&columns)?,

@@ -3,7 +3,7 @@
 use thiserror::Error;
 
 use super::Quoted;
-use crate::data::cells::CellType;
+use crate::data::cells::{CellType, ValueError};
 use crate::data::summary::counted;
 use crate::term::Term;
 
@@ -100,6 +100,12 @@ pub enum Concern {
     // Cells that are not read as their column's type.
     #[error("{text} is not {}, so {}", .expected.described(), .fate.of_one())]
     WrongType { text: Quoted, expected: CellType, fate: Fate },
+    #[error("{error}, so it stays unknown")]
+    OutsideType {
+        error: ValueError,
+        /// The nearest legal value, where more than the type is needed to find it.
+        nearest: Option<String>,
+    },
     #[error("{text} is not in {usual} like the rest, so {}", .fate.of_one())]
     OtherCurrency { text: Quoted, usual: &'static str, fate: Fate },
     #[error("{text} could be {} or {}, so such cells {}", .readings[0], .readings[1], .fate.of_many())]
@@ -158,6 +164,9 @@ fn or_else(rival: &Option<(&'static str, Quoted)>) -> String {
 }
 
 impl Concern {
+    const PERCENT: &str =
+        "the option type(COLUMN, percent) reads 12% as 0.12, and type(COLUMN, number) as 12";
+
     /// Whether something that the table says was not loaded. Otherwise it is a warning.
     pub fn is_error(&self) -> bool {
         use Concern::*;
@@ -172,6 +181,7 @@ impl Concern {
                 | Conflict { .. }
                 | WrongType { fate: Fate::Unknown, .. }
                 | OtherCurrency { fate: Fate::Unknown, .. }
+                | OutsideType { .. }
                 | Ambiguous { .. }
                 | MixedSpelling { .. }
                 | ShortYear { .. }
@@ -248,6 +258,24 @@ impl Concern {
             Self::WrongType { text, .. } => {
                 format!("correct it, or use the option type(COLUMN, text) or {}", missing(text))
             }
+            Self::OutsideType { error, nearest } => {
+                match (nearest.clone().or_else(|| error.nearest()), error) {
+                    (Some(nearest), _) => {
+                        format!("correct it; the nearest legal value is {nearest}")
+                    }
+                    (None, ValueError::Outside { text, of_type, .. }) => match of_type.table() {
+                        Some(table) => format!("correct it, or add it to {}", table.name()),
+                        None if text.0.ends_with('%') && of_type.is_ordered() => {
+                            Self::PERCENT.into()
+                        }
+                        None => format!(
+                            "correct it, change the declared type, or use the option {}",
+                            missing(text)
+                        ),
+                    },
+                    (None, _) => "correct it".into(),
+                }
+            }
             Self::OtherCurrency { .. } => "convert it, or use the option type(COLUMN, text)".into(),
             Self::Ambiguous { options: [first, second], .. }
             | Self::MixedSpelling { options: [first, second], .. }
@@ -273,9 +301,7 @@ impl Concern {
                 settle(&missing(text), &typed(CellType::Text))
             }
             Self::ZeroOrOne => settle(&typed(CellType::YesNo), &typed(CellType::Number)),
-            Self::Percentages { .. } => "the option type(COLUMN, percent) reads 12% as 0.12, and \
-                                         type(COLUMN, number) as 12"
-                .into(),
+            Self::Percentages { .. } => Self::PERCENT.into(),
             Self::SerialDate { .. } => settle(&typed(CellType::Date), &typed(CellType::Number)),
         }
     }

@@ -10,6 +10,9 @@ use rustc_hash::FxHashSet;
 
 pub use concern::{Concern, Fate};
 
+use super::ValueError;
+use crate::term::{Symbol, Term};
+
 /// A concern, and where it is.
 #[derive(Debug)]
 pub struct Problem {
@@ -21,6 +24,21 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// How many of one kind are listed for a column.
+    pub const LISTED: usize = 5;
+
+    /// A loaded value that turns out not to be of its input's type.
+    pub fn outside_type(
+        row: u32,
+        column: Symbol,
+        error: ValueError,
+        nearest: Option<String>,
+        unlisted: usize,
+    ) -> Self {
+        let (row, column) = (Some(row), Some(Term::Atom(column).to_string()));
+        Self { row, column, concern: Concern::OutsideType { error, nearest }, unlisted }
+    }
+
     /// Whether something that the table says was not loaded. Otherwise it is a warning.
     pub fn is_error(&self) -> bool {
         self.concern.is_error()
@@ -75,7 +93,7 @@ pub struct Problems {
 }
 
 impl Problems {
-    const LISTED: usize = 5;
+    const LISTED: usize = Problem::LISTED;
 
     pub fn add(&mut self, row: Option<u32>, column: Option<&str>, concern: Concern) {
         let column = column.map(str::to_owned);

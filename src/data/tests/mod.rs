@@ -19,8 +19,8 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use super::{
-    DataSource, EarlierColumn, Layout, LoadError, Loaded, NameUse, Options, Role, Surroundings,
-    load,
+    DataSource, EarlierColumn, KeySpelling, Layout, LoadError, Loaded, NameUse, Options, Role,
+    Surroundings, load,
 };
 use crate::term::{Functor, Symbol, Term};
 
@@ -93,6 +93,14 @@ impl Surroundings for Table {
 
     fn exact_decimals(&self) -> bool {
         self.exact
+    }
+
+    fn declared_type(&self, _: Functor) -> Option<super::InputType> {
+        None
+    }
+
+    fn key_spelling(&self, _: Symbol, own: Option<KeySpelling>) -> Option<KeySpelling> {
+        own
     }
 
     fn earlier_columns(&self, _: Functor) -> Vec<EarlierColumn<'_>> {

@@ -2,14 +2,13 @@
 
 use std::str::FromStr;
 
-use super::load::{Consult, directive_in};
+use super::{inputs, settle};
 use crate::machine::{Error, Exception, Next};
-use crate::read::Reader;
 use crate::runtime::checks::{check_definable, indicated_predicate};
 use crate::runtime::messages::{Location, Message, error_message};
-use crate::runtime::{Context, Outcome, link};
+use crate::runtime::{Context, Outcome, Runtime, link};
 use crate::store::spelling::{listed, split_indicator, split_literal};
-use crate::store::{Declaration, Origin, VarNames, Wording};
+use crate::store::{Declaration, Origin, Preset, VarNames, Wording};
 use crate::term::{Functor, Term};
 
 /// What a directive declares; none if it is not a declaration.
@@ -29,6 +28,12 @@ pub(super) fn declarations(
         ("table", [predicates]) => tables(predicates),
         ("no_table", [predicates]) => each(predicates, Declaration::NoTable),
         ("wording", [goal, text]) => wording(goal, text, names).map(|it| vec![it]),
+        ("input", [predicates, of_type]) => inputs::inputs(predicates, of_type, None),
+        ("input", [predicates, of_type, options]) => {
+            inputs::inputs(predicates, of_type, Some(options))
+        }
+        ("output", [predicates]) => each(predicates, Declaration::Output),
+        ("output", [amounts, of_type]) => inputs::categories(amounts, of_type),
         _ => return None,
     })
 }
@@ -49,7 +54,7 @@ fn subjects(predicates: &Term) -> impl Iterator<Item = &Term> {
     })
 }
 
-fn each(
+pub(super) fn each(
     predicates: &Term,
     declaration: impl Fn(Functor) -> Declaration,
 ) -> Result<Vec<Declaration>, Error> {
@@ -94,9 +99,10 @@ fn wording(goal: &Term, text: &Term, names: &VarNames) -> Result<Declaration, Er
     Ok(Declaration::Wording(Wording { pattern: pattern.clone(), side, names: names.clone(), text }))
 }
 
-fn check(context: &Context, declaration: &Declaration) -> Result<(), Error> {
+pub(super) fn check(context: &Context, declaration: &Declaration) -> Result<(), Error> {
     let Some(functor) = declaration.functor() else { return Ok(()) };
     check_definable(context, functor)?;
+    inputs::check(context.runtime, declaration)?;
     let Declaration::World(_, world) = *declaration else { return Ok(()) };
     if world.has_one_value() && functor.arity == 0 {
         return Err(Error::Domain("functional_predicate", Term::indicator(functor)));
@@ -147,9 +153,18 @@ fn second_semantics(context: &Context, new: &Declaration) -> Option<Message> {
 /// A declaration that is called as a goal.
 pub fn as_goal(context: &mut Context, name: &str) -> Outcome {
     let goal = context.own_goal(name)?;
+    if let Some(functor) = goal.functor().filter(|&it| inputs::gives_way(context.runtime, it)) {
+        // It stands for a predicate that has no clause yet.
+        let Runtime { store, flags, .. } = &*context.runtime;
+        return match store.preset() == Preset::Prolog && flags.atom("unknown") == "error" {
+            true => Err(Error::Existence("procedure", Term::indicator(functor)).into()),
+            false => Ok(Next::Fail),
+        };
+    }
     let declarations = declarations(&goal, &VarNames::default()).unwrap_or(Ok(Vec::new()))?;
     let outcome = declare_all(context, declarations);
     link::apply_changes(context);
+    settle::settle(context)?;
     if let Some(message) = outcome? {
         context.runtime.messages.push(message.at(context.runtime.loader.location()));
     }
@@ -159,43 +174,6 @@ pub fn as_goal(context: &mut Context, name: &str) -> Outcome {
         return Err(error.into());
     }
     Ok(Next::Succeed)
-}
-
-/// Makes a text's `semantics` and `world` declarations before anything in it runs, since they
-/// hold wherever they stand. The wrong ones are reported when their turn comes.
-pub(super) fn look_ahead(context: &mut Context, load: &Consult) {
-    let text = &*load.text;
-    let last_directive = |name| {
-        let is_directive = |at: usize| text[..at].trim_end().ends_with(['-', '←']);
-        text.match_indices(name).map(|(at, _)| at).filter(|&at| is_directive(at)).last()
-    };
-    let Some(last) = last_directive("semantics(").max(last_directive("world(")) else { return };
-    let Origin::File { file, .. } = context.runtime.loader.origin() else { return };
-    let (mut reader, mut open_conditionals) = (Reader::new(text), 0);
-    while reader.offset() <= last {
-        let Some(next) = reader.next_term(&context.runtime.operators, load.options) else { return };
-        let Ok(read) = next else { continue };
-        let Some(directive) = directive_in(&read.term) else {
-            if read.term == Term::atom("end_of_file") {
-                return;
-            }
-            continue;
-        };
-        match directive.shape() {
-            Some(("if", [_])) => open_conditionals += 1,
-            Some(("endif", [])) => open_conditionals -= 1,
-            Some(("semantics" | "world", _)) if open_conditionals == 0 => {
-                let found = declarations(directive, &VarNames::default()).and_then(Result::ok);
-                for declaration in found.into_iter().flatten() {
-                    if check(context, &declaration).is_ok() {
-                        let origin = Origin::File { file, line: read.line as u32 };
-                        context.runtime.store.declare(declaration, origin);
-                    }
-                }
-            }
-            _ => {}
-        }
-    }
 }
 
 /// Withdraws each `complete` or `evidence` world of a predicate with a cut or a side effect, and

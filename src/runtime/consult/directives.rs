@@ -1,6 +1,6 @@
 //! Runs the directives of a file, at once or when it has been loaded.
 
-use super::{declare, files};
+use super::{declare, files, inputs, settle};
 use crate::machine::{Checked, Exception};
 use crate::runtime::messages::{Location, Message, exception_message, show};
 use crate::runtime::{Context, link};
@@ -16,6 +16,11 @@ pub(super) fn run(
 ) -> Checked<Option<Message>> {
     let goal = unqualified(goal);
     let is_users = goal.functor().is_some_and(|functor| context.runtime.store.defines(functor));
+    if goal.functor().is_some_and(|functor| inputs::gives_way(context.runtime, functor)) {
+        // Looking ahead cannot see a definition that comes from another file or from a table.
+        context.runtime.store.withdraw_types(context.runtime.loader.origin());
+        return settle::for_goal(context, |context| prove(context, goal, names));
+    }
     match declare::declarations(goal, names) {
         // The program's own `world/2` takes the directives that are not declarations.
         Some(Err(_)) if is_users => {}
@@ -29,7 +34,16 @@ pub(super) fn run(
         Some(("module", [name, exports, ..])) => module(context, name, exports),
         // These say how to compile or decode, which is worked out without them.
         Some(("meta_predicate" | "public" | "det" | "encoding" | "mode", [_])) => Ok(None),
-        _ => prove(context, goal, names),
+        // None of these looks at a table.
+        Some(
+            (
+                "load_columns" | "load_rows" | "consult" | "ensure_loaded" | "use_module" | "[|]"
+                | "op" | "style_check" | "set_prolog_flag",
+                _,
+            )
+            | ("initialization", [_]),
+        ) => prove(context, goal, names),
+        _ => settle::for_goal(context, |context| prove(context, goal, names)),
     }
 }
 
@@ -55,7 +69,8 @@ pub(super) fn run_deferred(
     goal: &Term,
     location: Option<Location>,
 ) -> Checked<i32> {
-    let (message, status) = match prove(context, goal, &VarNames::default()) {
+    let outcome = settle::for_goal(context, |context| prove(context, goal, &VarNames::default()));
+    let (message, status) = match outcome {
         Ok(None) => return Ok(0),
         Ok(Some(warning)) => (warning, 1),
         Err(error @ Exception::Ball(_)) => (exception_message(context.runtime, error)?, 2),

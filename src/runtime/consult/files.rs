@@ -5,6 +5,7 @@ use std::time::SystemTime;
 use std::{env, fs, io};
 
 use super::load::{self, consult_text};
+use super::settle;
 use crate::machine::{Checked, Error, Exception, Next};
 use crate::read;
 use crate::runtime::messages::{Message, exception_message};
@@ -116,6 +117,7 @@ pub fn consult_file(context: &mut Context, path: &Path) -> Checked<()> {
         let text = format!("{} was saved by a later release of Tertium", path.display());
         context.runtime.messages.push(Message::warning(text).advise("Upgrade, if it has errors."));
     }
+    context.runtime.loader.checks.doubt_keys();
     let store = &mut context.runtime.store;
     let source = store.begin_source(&file);
     let outer = store.set_owner(Some(source));
@@ -168,6 +170,10 @@ pub fn exists(context: &Context, spec: &Term) -> Checked<bool> {
 
 /// Loads each of these, or without `again` only those that are not loaded.
 pub fn load_each(context: &mut Context, specs: &Term, again: bool) -> Outcome {
+    settle::together(context, |context| load_in_turn(context, specs, again))
+}
+
+fn load_in_turn(context: &mut Context, specs: &Term, again: bool) -> Outcome {
     for spec in listed(specs) {
         match loadable(context, spec)? {
             Loadable::User => consult_user(context)?,
@@ -196,6 +202,10 @@ pub enum Reload {
 
 /// A file that can no longer be read is reported, and keeps its old clauses.
 pub fn reload(context: &mut Context, extent: Reload) -> Checked<()> {
+    settle::together(context, |context| reload_in_turn(context, extent))
+}
+
+fn reload_in_turn(context: &mut Context, extent: Reload) -> Checked<()> {
     let is_stale = |source: &&Source| {
         extent == Reload::Everything || source.read.iter().any(|(path, at)| modified(path) != *at)
     };

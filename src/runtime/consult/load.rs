@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use super::conditions::Conditions;
 use super::loader::Frame;
-use super::{declare, directives, expand};
+use super::look_ahead::look_ahead;
+use super::{declare, directives, expand, inputs, settle, values};
 use crate::machine::{Checked, Exception};
 use crate::read::{ReadOptions, ReadTerm, Reader, SyntaxError, TokenClass, parse_term, tokens};
 use crate::runtime::checks::checked_clause;
 use crate::runtime::messages::{Location, Message, exception_message, syntax_message};
 use crate::runtime::{Context, link};
-use crate::store::spelling::{split_clause, split_literal};
-use crate::store::{Clause, Origin, Place, VarNames};
+use crate::store::{Clause, ClauseId, Origin, Place, VarNames};
 use crate::term::{Span, Symbol, Term};
 
 /// What is wrong with one clause or directive.
@@ -71,10 +71,13 @@ pub(super) fn as_one_load<T>(
     read: impl FnOnce(&mut Context) -> Checked<T>,
 ) -> Checked<T> {
     let outer_goals = std::mem::take(&mut context.runtime.loader.after_load);
-    let result = read(context);
+    let result = settle::together(context, |context| {
+        let result = read(context);
+        link::apply_changes(context);
+        declare::withdraw_impure_worlds(context);
+        result
+    });
     let goals = std::mem::replace(&mut context.runtime.loader.after_load, outer_goals);
-    link::apply_changes(context);
-    declare::withdraw_impure_worlds(context);
     let result = result?;
     for (goal, location) in goals {
         directives::run_deferred(context, &goal, location)?;
@@ -100,11 +103,18 @@ fn read_text(
     text: String,
     on_fault: impl FnMut(&mut Context, Fault, Location) -> Checked<bool>,
 ) -> Checked<usize> {
-    let frame = Frame { path: path.map(Path::to_owned), name, line: 1, warns_of_singletons: true };
+    let frame = Frame {
+        path: path.map(Path::to_owned),
+        name,
+        line: 1,
+        warns_of_singletons: true,
+        warns_of_blanks: true,
+        own_names: Vec::new(),
+    };
     context.runtime.loader.frames.push(frame);
     let (options, conditions) = (float_reading(context), Conditions::default());
     let mut load = Consult { text: text.into(), options, conditions, added: 0, landmark: (0, 1) };
-    declare::look_ahead(context, &load);
+    look_ahead(context, &load);
     load.options = float_reading(context);
     let result = load.read_all(context, on_fault);
     context.runtime.loader.frames.pop();
@@ -202,7 +212,10 @@ impl Consult {
 
     /// A directive, or any term of a program that defines `term_expansion/2`.
     fn take_with_goals(&mut self, context: &mut Context, read: &ReadTerm) -> Checked<()> {
-        let is_exact = context.runtime.store.exact_decimals();
+        let declares_input = (directive_in(&read.term).and_then(Term::functor)).is_some_and(|it| {
+            inputs::is_declaration(it) && !inputs::gives_way(context.runtime, it)
+        });
+        let is_exact = context.runtime.store.exact_decimals() || declares_input;
         let exact = is_exact.then(|| self.read_exactly(context, read)).flatten();
         let term = exact.as_ref().unwrap_or(&read.term);
         let Some(terms) = expand::custom(context, term)? else {
@@ -216,7 +229,11 @@ impl Consult {
                 self.run(context, goal, VarNames::default(), read.span)?;
             } else {
                 let clause = self.clause(context, term, VarNames::default())?;
-                context.runtime.store.add(clause, Place::Last);
+                let is_amount = clause.is_amount;
+                let id = self.add(context, clause, None, read.span)?;
+                if is_amount {
+                    context.runtime.store.mark_decimals(id, None);
+                }
             }
         }
         Ok(())
@@ -238,47 +255,71 @@ impl Consult {
         Ok(())
     }
 
-    fn clause(&mut self, context: &mut Context, term: &Term, names: VarNames) -> Checked<Clause> {
+    fn clause(&self, context: &Context, term: &Term, names: VarNames) -> Checked<Clause> {
         let origin = context.runtime.loader.origin();
         let translated = expand::grammar_rule(term)?;
-        let clause = checked_clause(context, translated.as_ref().unwrap_or(term), names, origin)?;
-        if origin == Origin::Typed && !context.runtime.store.defines(clause.functor()) {
-            context.runtime.store.make_dynamic(clause.functor());
+        Ok(checked_clause(context, translated.as_ref().unwrap_or(term), names, origin)?)
+    }
+
+    /// `exact` is the same clause with all the digits of its decimals, where a float loses some.
+    fn add(
+        &mut self,
+        context: &mut Context,
+        clause: Clause,
+        exact: Option<&Clause>,
+        span: Span,
+    ) -> Checked<ClauseId> {
+        let waits_for_keys = values::check_fact(context.runtime, exact.unwrap_or(&clause))?;
+        if let Some(warning) = context.runtime.hidden_amount(&clause) {
+            let place = self.location(context, span);
+            context.runtime.messages.push(warning.at(place));
         }
+        let (store, is_rule) = (&mut context.runtime.store, !clause.is_fact());
+        if clause.origin == Origin::Typed && !store.defines(clause.functor()) {
+            store.make_dynamic(clause.functor());
+        }
+        let id = store.add(clause, Place::Last);
         self.added += 1;
-        Ok(clause)
+        if is_rule {
+            context.runtime.loader.note_rule(id);
+        } else if waits_for_keys {
+            values::wait_for_keys(context.runtime, id);
+        }
+        Ok(id)
     }
 
     fn add_written(&mut self, context: &mut Context, read: &ReadTerm) -> Checked<()> {
         let clause = self.clause(context, &read.term, read.variable_names[..].into())?;
-        let id = context.runtime.store.add(clause, Place::Last);
-        let source = &self.text[read.span.start..read.span.end];
-        if !source.contains('.') {
-            return Ok(());
+        let are_plain = self.are_decimals_plain(read);
+        let exact = (are_plain == Some(false)).then(|| self.exact_clause(context, read)).flatten();
+        let id = self.add(context, clause, exact.as_ref(), read.span)?;
+        if are_plain.is_some() {
+            context.runtime.store.mark_decimals(id, exact.map(|it| [it.head, it.body]));
+        }
+        Ok(())
+    }
+
+    /// Whether its floats determine the decimals that they were written as; none if it has none.
+    fn are_decimals_plain(&self, read: &ReadTerm) -> Option<bool> {
+        if !self.text[read.span.start..read.span.end].contains('.') {
+            return None;
         }
         let floats = read.subterm_spans().filter(|(term, _)| matches!(term, Term::Float(_)));
         let is_plain = |(_, span): (_, Span)| {
             let digits = &self.text[span.start..span.end];
             digits.len() <= DIGITS_IN_A_FLOAT && !digits.contains(char::is_alphabetic)
         };
-        if let Some(all_plain) = floats.map(is_plain).reduce(|all, this| all && this) {
-            let exact = if all_plain { None } else { self.exact_clause(context, read) };
-            context.runtime.store.mark_decimals(id, exact);
-        }
-        Ok(())
+        floats.map(is_plain).reduce(|all, this| all && this)
     }
 
-    fn read_exactly(&self, context: &Context, read: &ReadTerm) -> Option<Term> {
+    pub fn read_exactly(&self, context: &Context, read: &ReadTerm) -> Option<Term> {
         let options = ReadOptions { exact_decimals: true, ..self.options };
         let source = &self.text[read.span.start..read.span.end];
         Some(parse_term(source, &context.runtime.operators, options).ok()?.term)
     }
 
-    fn exact_clause(&self, context: &Context, read: &ReadTerm) -> Option<[Term; 2]> {
-        let term = self.read_exactly(context, read)?;
-        let term = expand::grammar_rule(&term).ok()?.unwrap_or(term);
-        let (head, body) = split_clause(&term);
-        Some([split_literal(head).1.clone(), body.clone()])
+    fn exact_clause(&self, context: &Context, read: &ReadTerm) -> Option<Clause> {
+        self.clause(context, &self.read_exactly(context, read)?, VarNames::default()).ok()
     }
 
     fn warn_of_singletons(&mut self, context: &mut Context, read: &ReadTerm) {

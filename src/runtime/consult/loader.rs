@@ -2,9 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
+
+use super::values::ValueChecks;
+use crate::runtime::data::Table;
 use crate::runtime::messages::Location;
-use crate::store::Origin;
-use crate::term::{Symbol, Term};
+use crate::store::{ClauseId, Origin};
+use crate::term::{Functor, Symbol, Term};
 
 /// A text that is being read.
 #[derive(Debug)]
@@ -16,6 +20,9 @@ pub struct Frame {
     /// Where the current clause starts.
     pub line: u32,
     pub warns_of_singletons: bool,
+    pub warns_of_blanks: bool,
+    /// The declarations, such as `input/2`, whose names the text defines for itself.
+    pub own_names: Vec<Functor>,
 }
 
 /// A goal that waits for the end of a load, with the place of its directive.
@@ -27,6 +34,16 @@ pub struct Loader {
     pub frames: Vec<Frame>,
     pub after_load: Vec<Deferred>,
     pub main: Option<Deferred>,
+    /// Whether more is about to be loaded, with no goal to run first.
+    pub may_wait: bool,
+    pub tables: Vec<Table>,
+    pub checks: ValueChecks,
+    /// The rules and amounts' clauses of the load under way.
+    pub added_rules: Vec<ClauseId>,
+    /// Those that were added under `style_check(-blanks)`.
+    pub silenced_blanks: FxHashSet<ClauseId>,
+    /// Whether `style_check(-blanks)` was typed, and so holds for what is typed after it.
+    pub silences_typed: bool,
 }
 
 impl Loader {
@@ -34,6 +51,23 @@ impl Loader {
     pub fn resolve(&self, path: impl AsRef<Path>) -> PathBuf {
         let folder = self.frames.last().and_then(|frame| frame.path.as_deref()?.parent());
         folder.unwrap_or(Path::new("")).join(path)
+    }
+
+    /// `style_check(+blanks)` or `style_check(-blanks)`.
+    pub fn warn_of_blanks(&mut self, warns: bool) {
+        match self.frames.last_mut().filter(|frame| frame.name.is_some()) {
+            Some(frame) => frame.warns_of_blanks = warns,
+            None => self.silences_typed = !warns,
+        }
+    }
+
+    /// Notes a rule or an amount's clause that the text being read has added.
+    pub fn note_rule(&mut self, id: ClauseId) {
+        let file = self.frames.last().filter(|frame| frame.name.is_some());
+        if file.map_or(self.silences_typed, |frame| !frame.warns_of_blanks) {
+            self.silenced_blanks.insert(id);
+        }
+        self.added_rules.push(id);
     }
 
     pub fn is_loading(&self) -> bool {

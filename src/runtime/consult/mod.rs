@@ -5,10 +5,17 @@ pub mod declare;
 mod directives;
 pub mod expand;
 pub mod files;
+mod inputs;
 mod load;
 mod loader;
+mod look_ahead;
+mod rulebook_warnings;
+mod settle;
+pub mod values;
 
 pub use directives::run_main;
 pub use files::{Reload, consult_file, identity, reload};
+pub use inputs::is_declaration;
 pub use load::{Fault, add_typed, consult_text};
 pub use loader::Loader;
+pub use settle::settle;

@@ -1,5 +1,7 @@
 //! The text and the advice for each error term. No other place words one.
 
+mod declared;
+
 use super::Message;
 use super::limits::FIXED_LIMITS;
 use crate::runtime::Runtime;
@@ -39,6 +41,16 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
             (format!("expected an unbound variable, but found {}", show(found)), None)
         }
         Some(("type_error", [kind, found])) => wrong_type(kind, found, show),
+        Some(("domain_error", [kind, found]))
+            if let Some(phrasing) = declared::outside_domain(runtime, kind, found, show) =>
+        {
+            phrasing
+        }
+        Some(("permission_error", [action, kind, culprit]))
+            if let Some(phrasing) = declared::forbidden(action, kind, culprit, show) =>
+        {
+            phrasing
+        }
         Some(("domain_error", [kind, found])) => outside_domain(kind, &show(found), show),
         Some(("existence_error", [kind, culprit, ..])) => missing(kind, &show(culprit), show),
         Some(("permission_error", [action, kind, culprit])) => {
