@@ -62,3 +62,91 @@ impl Session {
         self.solver.load(consult::settle)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::ValueKind;
+    use crate::term::Symbol;
+
+    fn session() -> Session {
+        let mut session = Session::new();
+        let program = "
+            :- input(age/2, number(0, 120)). :- input(n/2, integer(0, inf)). :- input(born/2, date).
+            :- input(status/2, optional(one_of([single, married]))). :- input(ill/2, yes_no).
+            :- input(home/2, key(household)). :- input(name/2, text).
+            household(h1). household(h2). household(7). household(h4).";
+        session.consult_text(program).unwrap();
+        session
+    }
+
+    fn input(name: &str) -> Functor {
+        Functor::new(Symbol::new(name), 2)
+    }
+
+    #[test]
+    fn a_reply_is_read_as_a_cell_is() {
+        let session = session();
+        for (name, text, expected) in [
+            ("age", " 1,5 ", "1.5"),
+            ("age", "1.234", "1.234"),
+            ("n", "$1,234", "1234"),
+            ("n", "1,234", "\"1,234\" could be 1234 or 1.234. Write one of those."),
+            (
+                "age",
+                "130",
+                "\"130\" is not a number from 0 to 120. The nearest legal value is 120.",
+            ),
+            ("born", "31/01/2024", "2024-01-31"),
+            (
+                "born",
+                "3/4/2026",
+                "\"3/4/2026\" could be 2026-04-03 or 2026-03-04. Write one of those.",
+            ),
+            ("born", "45000", "\"45000\" is not a date."),
+            ("status", "MARRIED", "married"),
+            ("status", "None", "none"),
+            ("ill", "0", "false"),
+            ("home", "7", "7"),
+            ("home", "h3", "\"h3\" is not a key of household."),
+            ("home", "H2", "\"H2\" is not a key of household. The nearest legal value is h2."),
+            ("name", "007", "007"),
+            ("name", "", "\"\" is not text."),
+        ] {
+            let reading = session.read_input(input(name), text).unwrap();
+            assert_eq!(reading.map_or_else(|error| error, |value| as_cell(&value)), expected);
+        }
+        assert!(session.read_input(input("other"), "1").is_none());
+    }
+
+    #[test]
+    fn a_hint_is_short() {
+        let session = session();
+        for (name, expected) in [
+            ("age", "number from 0 to 120"),
+            ("n", "whole number, 0 or more"),
+            ("born", "date, as 2026-04-03"),
+            ("status", "single/married/none"),
+            ("home", "a household: h1, h2, 7, ..."),
+        ] {
+            assert_eq!(session.input_hint(input(name)).unwrap(), expected);
+        }
+    }
+
+    #[test]
+    fn loads_that_count_as_one_report_only_the_last_reading() {
+        let folder = tempfile::tempdir().unwrap();
+        let table = folder.path().join("t.csv");
+        std::fs::write(&table, "k,code,n,spare\na,1,1,\nb,2,2,\nc,x,3,\n").unwrap();
+        let mut session = Session::new();
+        session.begin_loading();
+        session.load_columns(&table).unwrap();
+        session
+            .consult_text(":- input([code/2], text). :- input(p/2, key(t)). p(a, y). t(x).")
+            .unwrap();
+        session.consult_text("t(y).").unwrap();
+        session.end_loading().unwrap();
+        let kinds = ["code", "n", "spare"].map(|it| session.solver.store().column_kind(input(it)));
+        assert!(matches!(kinds, [None, Some(ValueKind::Number { .. }), None]));
+    }
+}

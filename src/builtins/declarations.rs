@@ -42,25 +42,27 @@ pub const TABLE: &[Builtin] = &[
     Builtin::impure(
         "input(+Predicates, +Type) is det",
         "Declares askable inputs. Type is yes_no, number, integer, number(Low, High),
-         integer(Low, High), date, date(First, Last), one_of(Atoms), key(Table), text or
-         optional(Type). Except with yes_no, the last argument is the value:
+         integer(Low, High), date, date(First, Last), one_of(Atoms), key(Table), text
+         or optional(Type). Except with yes_no, the last argument is the value:
          :- input(wage/2, number(0, inf)).",
         |it| declare::as_goal(it, "input"),
     ),
     Builtin::impure(
         "input(+Predicates, +Type, +Options) is det",
-        "As input/2. The option default(Value) fills each blank, and a reply that used it says so.",
+        "As input/2. The option default(Value) fills each blank, and a reply that
+         used it says so.",
         |it| declare::as_goal(it, "input"),
     ),
     Builtin::impure(
         "output(+Indicators) is det",
-        "Names the goals and the amounts that the program offers. An amount has its arity as a
-         function.",
+        "Names the goals and the amounts that the program offers. An amount has its
+         arity as a function.",
         |it| declare::as_goal(it, "output"),
     ),
     Builtin::impure(
         "output(+Amounts, +Type) is det",
-        "Gives amounts categories for their values: :- output(band/1, one_of([low, high])).",
+        "Gives amounts categories for their values:
+         :- output(band/1, one_of([low, high])).",
         |it| declare::as_goal(it, "output"),
     ),
     Builtin::impure(

@@ -161,7 +161,8 @@ impl Table {
 /// Reads again each table that the program's declarations and keys would now have read differently.
 pub(super) fn read_outdated(context: &mut Context) -> Result<(), Exception> {
     let mut tables = std::mem::take(&mut context.runtime.loader.tables);
-    tables.retain(|table| context.runtime.store.has_dataset(&table.identity));
+    let loaded = context.runtime.store.dataset_identities();
+    tables.retain(|table| loaded.contains(&*table.identity));
     let result = tables.iter_mut().try_for_each(|table| {
         if table.is_outdated(&context.runtime.store) { table.read_again(context) } else { Ok(()) }
     });

@@ -181,8 +181,9 @@ impl Store {
         }
     }
 
-    pub fn has_dataset(&self, identity: &str) -> bool {
-        self.datasets.loads.iter().any(|load| load.identity == identity)
+    /// The identity of each load of data.
+    pub fn dataset_identities(&self) -> FxHashSet<&str> {
+        self.datasets.loads.iter().map(|load| &*load.identity).collect()
     }
 
     fn add_rows(&mut self, relation: FactTable, file: Symbol, keys: Option<RowsId>) -> RowsId {

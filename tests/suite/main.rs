@@ -8,6 +8,7 @@ mod data;
 mod decimals;
 mod docs;
 mod explanations;
+mod inputs;
 mod layers;
 mod library;
 mod limits;
