@@ -115,10 +115,10 @@ pub fn nearest_name(text: &str, names: impl Iterator<Item = Symbol>) -> Option<S
     names.filter_map(distance).min_by_key(|(distance, _)| *distance).map(|(_, name)| name)
 }
 
-/// A value as a person would type it in a cell.
+/// A value as a person would type it in a cell. Control characters are spelled out.
 pub fn as_cell(value: &Term) -> String {
     match (value, date_of(value)) {
-        (Term::Atom(name), _) => name.name().to_owned(),
+        (Term::Atom(name), _) if !name.name().contains(char::is_control) => name.name().to_owned(),
         (_, Some(date)) => date.to_string(),
         _ => {
             let options = WriteOptions { exact_decimals: true, ..WriteOptions::READABLE };

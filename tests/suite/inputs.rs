@@ -168,6 +168,13 @@ fn a_cell_outside_its_type_is_an_error_and_stays_blank() {
 }
 
 #[test]
+fn a_suggested_key_spells_out_its_control_characters() {
+    let program = Program::new(":- input(p/2, key(k)). :- load_columns('t.csv').")
+        .file("t.csv", "k,p\n\"ann\nlee\",ann\n");
+    assert_says(&program.run(&["true"]), &["nearest legal value is 'ann\\nlee'"]);
+}
+
+#[test]
 fn the_last_column_of_rows_is_read_by_its_input() {
     let program =
         Program::new(":- input(pay/3, number(0, 9)). :- load_rows('t.csv', pay, [blank(x)]).")
