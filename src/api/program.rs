@@ -104,6 +104,7 @@ impl Session {
         let runtime = &mut self.solver.runtime;
         (runtime.operators, runtime.flags) = (Operators::default(), Default::default());
         (runtime.globals, runtime.records) = Default::default();
+        runtime.amounts.clear();
         runtime.loader.silences_typed = false;
         runtime.loader.checks = Default::default();
         runtime.linker = link::Linker::new(runtime.builtins);

@@ -41,6 +41,11 @@ impl Session {
         self.solver.store_mut().set_strategy(strategy);
     }
 
+    /// Fixes the date that `today` stands for. With none it is the system's.
+    pub(crate) fn set_today(&mut self, date: Option<jiff::civil::Date>) {
+        self.solver.runtime.amounts.fixed_today = date;
+    }
+
     /// The budget of each search.
     pub fn limits(&self) -> Limits {
         self.solver.limits()

@@ -2,6 +2,7 @@
 //!
 //! Each topic has a `TABLE` of [`Builtin`]s. The rest of what a program can call is in `stdlib/`.
 
+mod amounts;
 mod calls;
 mod data;
 mod database;
@@ -49,6 +50,10 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Logic", waiting::TABLE),
     ("Logic", universe::TABLE),
     ("Logic", tracing::TABLE),
+    ("Logic", amounts::ranges::TABLE),
+    ("Logic", amounts::functions::TABLE),
+    ("Logic", amounts::keys::TABLE),
+    ("Logic", amounts::blanks::TABLE),
     ("Database", database::TABLE),
     ("Loading", loading::TABLE),
     ("Loading", grammar::TABLE),

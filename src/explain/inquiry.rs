@@ -55,7 +55,7 @@ impl<'s> Inquiry<'s> {
     pub fn pose(&mut self, goal: &Named) -> Formula {
         let formula = self.solver.query_formula(&goal.term, &goal.names);
         self.names = goal.names.as_slice().to_vec();
-        self.names.resize(formula.to_term().var_limit().max(goal.term.var_limit()) as usize, None);
+        self.names.resize(formula.var_limit().max(goal.term.var_limit()) as usize, None);
         self.memory.turn_to(&formula);
         formula
     }
@@ -131,7 +131,7 @@ impl<'s> Inquiry<'s> {
         let Named { term, names } = self.named(call);
         let formula = self.solver.query_formula(&term, &names);
         let mut vars: Vec<Term> = call.variables().into_iter().map(Term::Var).collect();
-        let count = (formula.to_term().var_limit() as usize).max(vars.len());
+        let count = (formula.var_limit() as usize).max(vars.len());
         vars.resize_with(count, || Term::Var(self.fresh(None)));
         let restored = formula.substitute(&|var| vars[var.index()].clone());
         Some(restored).filter(|formula| !matches!(formula, Formula::Call(_)))

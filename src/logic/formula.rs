@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::connective::Derived;
+use super::{Arithmetic, Expression, Form, Wariness};
 use crate::store::Side;
 use crate::term::{Symbol, Term, VarId, sym};
 
@@ -44,6 +45,16 @@ pub enum Formula {
     Product(Vec<VarId>, Box<Formula>),
     /// `(C1 -> T1 ; C2 -> T2 ; Else)`; also `once/1` and `ignore/1`.
     If(Vec<Case<Formula>>, Box<Formula>),
+    /// `is`, a comparison or the goal of an amount, which may meet a range.
+    Arithmetic(Box<Arithmetic>),
+    /// A goal that may meet a range or a blank. It is no operand: nothing looks into it unawares.
+    Wary(Wariness, Box<Formula>),
+}
+
+impl From<Arithmetic> for Formula {
+    fn from(arithmetic: Arithmetic) -> Self {
+        Self::Arithmetic(Box::new(arithmetic))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -186,13 +197,24 @@ impl Formula {
     /// Visits this formula and each one in it, the goals inside built-ins included.
     pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Formula)) {
         visitor(self);
-        self.inner().for_each(|part| part.visit(visitor));
+        self.inner().into_iter().for_each(|part| part.visit(visitor));
     }
 
-    /// Its operands, or the goals that a built-in is given.
-    fn inner(&self) -> impl Iterator<Item = &Self> {
-        let goals = if let Self::Builtin(builtin) = self { &builtin.goal_args[..] } else { &[] };
-        goals.iter().map(|(_, goal)| goal).chain(self.operands())
+    /// Its operands, or the goals that a leaf holds.
+    pub fn inner(&self) -> Vec<&Self> {
+        match self {
+            Self::Builtin(builtin) => builtin.goal_args.iter().map(|(_, goal)| goal).collect(),
+            Self::Arithmetic(it) => it.parts().into_iter().filter_map(Expression::goal).collect(),
+            Self::Wary(_, goal) => vec![goal],
+            _ => self.operands(),
+        }
+    }
+
+    /// The goal of `once/1`.
+    pub fn as_once(&self) -> Option<&Self> {
+        let Self::If(cases, otherwise) = self else { return None };
+        let [Case { test, soft: false, then }] = &cases[..] else { return None };
+        (*then == Self::TRUE && **otherwise == Self::FALSE).then_some(test)
     }
 
     /// The program's own goals in it.
@@ -211,7 +233,7 @@ impl Formula {
         match self {
             Self::Cut => true,
             Self::And(parts) | Self::Or(parts) => parts.iter().any(Self::has_cut),
-            Self::Some(_, inner) => inner.has_cut(),
+            Self::Some(_, inner) | Self::Wary(_, inner) => inner.has_cut(),
             Self::Derived(kind, pair) => {
                 let like = |operand: &Self| if operand.has_cut() { Self::Cut } else { Self::TRUE };
                 kind.expand(like(&pair[0]), like(&pair[1])).has_cut()
@@ -237,6 +259,10 @@ impl Formula {
             Self::Atom(goal) | Self::Call(goal) => goal.args().iter().collect(),
             Self::Equal(left, right) | Self::Differ(left, right) => vec![left, right],
             Self::Builtin(builtin) => builtin.data(),
+            Self::Arithmetic(it) => {
+                it.parts().into_iter().filter_map(Expression::as_data).collect()
+            }
+            Self::Wary(Wariness::Given(terms), _) => terms.iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -248,11 +274,16 @@ impl Formula {
     }
 
     pub(super) fn add_free_variables(&self, bound: &mut Vec<VarId>, free: &mut VarSet) {
+        if let Self::Arithmetic(it) = self {
+            return [&it.left, &it.right]
+                .into_iter()
+                .for_each(|it| it.add_free_variables(bound, free));
+        }
         let outer = bound.len();
         bound.extend(self.binder());
         let own = self.data().into_iter().flat_map(Term::var_occurrences);
         free.extend(own.filter(|var| !bound.contains(var)));
-        self.inner().for_each(|part| part.add_free_variables(bound, free));
+        self.inner().into_iter().for_each(|part| part.add_free_variables(bound, free));
         bound.truncate(outer);
     }
 
@@ -279,6 +310,11 @@ impl Formula {
                     goal_args.iter().map(|(at, it)| (*at, it.rewrite(variable))).collect();
                 Self::Builtin(BuiltinCall { goal: goal.rewrite(variable), goal_args })
             }
+            Self::Arithmetic(it) => it.rewrite(replace).into(),
+            Self::Wary(Wariness::Given(terms), inner) => {
+                inner.rewrite(replace).wary(Wariness::Given(terms.iter().map(term).collect()))
+            }
+            Self::Wary(wariness, inner) => inner.rewrite(replace).wary(wariness.clone()),
             Self::Equal(a, b) => Self::Equal(term(a), term(b)),
             Self::Differ(a, b) => Self::Differ(term(a), term(b)),
             _ => {
@@ -286,6 +322,27 @@ impl Formula {
                 self.rebuilt(vars.collect(), &mut |operand| operand.rewrite(replace))
             }
         }
+    }
+
+    /// The variables that some quantifier or aggregate in it binds.
+    pub fn bound_variables(&self) -> VarSet {
+        let mut bound = VarSet::default();
+        self.visit(&mut |part| {
+            bound.extend(part.binder());
+            let Self::Arithmetic(arithmetic) = part else { return };
+            for expression in arithmetic.parts() {
+                if let Form::Over(members) = &expression.form {
+                    bound.extend(&members.variables);
+                }
+            }
+        });
+        bound
+    }
+
+    /// The first variable number that it leaves free.
+    pub fn var_limit(&self) -> u32 {
+        let all = self.free_variables().into_iter().chain(self.bound_variables());
+        all.map(|var| var.0 + 1).chain([self.to_term().var_limit()]).max().unwrap_or(0)
     }
 
     /// The formula with a parameter for each free variable and each constant,
@@ -300,7 +357,7 @@ impl Formula {
             )
         });
         let count = terms.len();
-        self.visit(&mut |part| terms.extend(part.binder().iter().copied().map(Term::Var)));
+        terms.extend(self.bound_variables().into_iter().map(Term::Var));
         let number = |term: &Term| terms.get_index_of(term).map(|at| Term::Var(VarId(at as u32)));
         let formula = self.rewrite(&|term| if term.is_compound() { None } else { number(term) });
         (formula, terms[..count].iter().cloned().collect(), terms.len() as u32)
@@ -318,6 +375,11 @@ impl Formula {
         match self {
             Self::Atom(goal) | Self::Call(goal) => goal.clone(),
             Self::Builtin(builtin) => builtin.goal.clone(),
+            Self::Arithmetic(arithmetic) => arithmetic.to_term(),
+            Self::Wary(_, inner) => match inner.as_once() {
+                Some(goal) => Term::named("once", [goal.to_term()]),
+                None => inner.to_term(),
+            },
             Self::Equal(left, right) => Term::new(sym::EQUALS, [left.clone(), right.clone()]),
             Self::Differ(left, right) => Term::named("≠", [left.clone(), right.clone()]),
             Self::Cut => Term::Atom(sym::CUT),

@@ -12,6 +12,10 @@ pub enum Guard {
     OneValue(Term),
     /// It holds wherever no clause for this atom has a body that is left unrefuted.
     Clauses(Term),
+    /// It holds but for the values that this input has, and for those that its blanks may take.
+    Input(Term),
+    /// It is the refutation of this goal, which may meet a range or a blank.
+    Wary(Formula),
 }
 
 impl Logic<'_> {
@@ -23,6 +27,10 @@ impl Logic<'_> {
             Condition::Test(Side::Proof, Formula::Differ(a, b)) => {
                 exact(Condition::Test(Side::Proof, Formula::Equal(a.clone(), b.clone())))
             }
+            Condition::Test(
+                Side::Refutation,
+                goal @ (Formula::Arithmetic(_) | Formula::Wary(..)),
+            ) => Some(Guard::Wary(goal.clone())),
             Condition::Test(..) => self.guard(&disjunct.by_proof()?),
             // Something holds for every value of its own variables only if no goal binds them.
             Condition::Forall(vars, inner) if !vars.is_empty() => match self.guard(inner)? {
@@ -32,8 +40,16 @@ impl Logic<'_> {
                 _ => None,
             },
             Condition::Literal(Side::Refutation, atom) => {
-                let profile = self.profile_of(atom);
+                let (is_rulebook, profile) = (self.store.is_rulebook(), self.profile_of(atom));
                 match profile.world {
+                    world
+                        if is_rulebook
+                            && profile.is_input
+                            && !profile.shape.has_rule
+                            && world.awaits_facts() =>
+                    {
+                        Some(Guard::Input(atom.clone()))
+                    }
                     _ if profile.is_refuted_unless_proved() => Some(Guard::Solutions {
                         goal: Condition::Literal(Side::Proof, atom.clone()),
                         is_exact: !profile.has_refuting_clauses(),

@@ -3,9 +3,10 @@
 //! `scoping` makes a [`Formula`] of a body as written. `sides` gives the two-valued [`Condition`]
 //! under which a formula is proved or refuted, and `worlds` what else refutes an atom. `quantifiers`
 //! and `guards` reduce a claim about every value to finitely many. `analysis` works out what is
-//! pure, recursive and finite. Everything after this folder consumes conditions, and matches on
+//! pure, recursive and finite, and `amounts` what arithmetic means where a value is not known. Everything after this folder consumes conditions, and matches on
 //! no connective and no world.
 
+mod amounts;
 mod analysis;
 mod components;
 mod condition;
@@ -19,6 +20,11 @@ mod universe;
 mod value;
 mod worlds;
 
+pub use amounts::{
+    AmountFault, Applying, Arithmetic, Calculator, Caller, Comparator, End, Expression, Form,
+    Function, Gathering, Interval, KeyPart, Members, Membership, Place, Range, Relation, Wariness,
+    assumes_absence, clause_value, date_at, day_number, gathered, has_range, is_monotonic,
+};
 pub use analysis::{
     Analysis, CallGroup, Native, PredId, Profile, Rule, SideId, Traits, Use, is_arithmetic, is_test,
 };

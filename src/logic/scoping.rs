@@ -2,9 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::amounts::Visibility;
 use super::connective::{Derived, Quantifier};
 use super::formula::existential_prefix;
-use super::{BuiltinCall, Case, Connective, Formula, Logic, Unary};
+use super::{
+    Arithmetic, BuiltinCall, Caller, Case, Connective, Formula, Logic, Unary, is_arithmetic,
+};
 use crate::store::{Clause, Grammar, MetaArg, Preset, library};
 use crate::term::{Functor, Symbol, Term, VarId, sym};
 
@@ -25,24 +28,29 @@ pub struct Scoped {
     pub next_var: u32,
 }
 
-struct Scoper<'l, 'a> {
-    logic: &'l mut Logic<'a>,
+pub(super) struct Scoper<'l, 'a> {
+    pub logic: &'l mut Logic<'a>,
     scope: Scope,
+    /// All of the goal, and the head of its clause.
+    pub whole: &'l Term,
+    pub head: Option<&'l Term>,
     /// How often each variable that may be local occurs in all.
-    totals: FxHashMap<VarId, usize>,
+    pub totals: FxHashMap<VarId, usize>,
+    pub visibility: Visibility,
+    /// The first variable number that the author did not write.
+    pub first_fresh: u32,
     next_var: u32,
-    depth: usize,
+    pub depth: usize,
     /// Whether `←` is a connective, as it is in a formula that a command is given.
     has_arrows: bool,
 }
 
-fn occurrences(term: &Term) -> FxHashMap<VarId, usize> {
+pub(super) fn occurrences(term: &Term) -> FxHashMap<VarId, usize> {
     let mut counts = FxHashMap::default();
     term.var_occurrences().for_each(|var| *counts.entry(var).or_default() += 1);
     counts
 }
 
-/// A goal that says that connectives nest too deeply.
 /// The error for a fixed limit.
 pub(super) fn beyond(limit: &str) -> Formula {
     Formula::raising(Term::named("resource_error", [Term::atom(limit)]))
@@ -91,34 +99,49 @@ impl Formula {
 
 impl Logic<'_> {
     pub fn scope_clause(&mut self, clause: &Clause, scope: Scope) -> Scoped {
-        self.scope(&clause.body, scope, clause.head.var_occurrences())
+        let Scoped { formula, next_var } = self.scope_clause_as_written(clause, scope);
+        let is_wary = scope == Scope::Program && !clause.is_fact();
+        let formula = if is_wary { self.wary(formula, Caller::Clause(clause)) } else { formula };
+        Scoped { formula, next_var }
     }
 
-    /// The `pinned` variables are never local.
-    pub fn scope(
-        &mut self,
-        goal: &Term,
-        scope: Scope,
-        pinned: impl Iterator<Item = VarId>,
-    ) -> Scoped {
-        let (mut totals, mut next_var) = (occurrences(goal), goal.var_limit());
-        for var in pinned {
-            totals.remove(&var);
-            next_var = next_var.max(var.0 + 1);
-        }
-        let mut scoper =
-            Scoper { logic: self, scope, totals, next_var, depth: 0, has_arrows: false };
-        let formula = scoper.formula(goal);
+    pub fn scope_clause_as_written(&mut self, clause: &Clause, scope: Scope) -> Scoped {
+        let mut scoper = Scoper::new(self, &clause.body, scope, clause.head.var_occurrences());
+        scoper.head = Some(&clause.head);
+        let formula = match clause.as_amount() {
+            Some(parts) => scoper.amount_body(&clause.head, parts),
+            None => scoper.formula(&clause.body),
+        };
         Scoped { formula, next_var: scoper.next_var }
+    }
+
+    /// A goal that is no clause. The variables that its caller gets are never local to a negation.
+    pub fn scope(&mut self, goal: &Term, scope: Scope, caller: Caller) -> Scoped {
+        let Scoped { formula, next_var } = self.scope_as_written(goal, scope, caller);
+        let formula = if scope == Scope::Program { self.wary(formula, caller) } else { formula };
+        Scoped { formula, next_var }
+    }
+
+    pub fn scope_as_written(&mut self, goal: &Term, scope: Scope, caller: Caller) -> Scoped {
+        let pinned = match caller {
+            Caller::Clause(clause) => return self.scope_clause_as_written(clause, scope),
+            Caller::Query(pinned) | Caller::Program(pinned) => pinned,
+        };
+        let mut scoper = Scoper::new(self, goal, scope, pinned.iter().copied());
+        Scoped { formula: scoper.formula(goal), next_var: scoper.next_var }
+    }
+
+    /// One of ISO's `is` or comparisons, as arithmetic that may meet a range.
+    pub(super) fn scope_arithmetic(&mut self, goal: &Term) -> Formula {
+        Scoper::new(self, goal, Scope::Program, std::iter::empty()).arithmetic(goal)
     }
 
     /// A formula to reason about rather than to run: `B ← A` is `weak_implies(A, B)`, `← A` is `¬A`,
     /// and only the variables that pass the test can be local to a negation.
     pub fn scope_statement(&mut self, goal: &Term, is_local: impl Fn(VarId) -> bool) -> Scoped {
-        let (mut totals, next_var) = (occurrences(goal), goal.var_limit());
-        totals.retain(|var, _| is_local(*var));
-        let (scope, depth) = (Scope::Program, 0);
-        let mut scoper = Scoper { logic: self, scope, totals, next_var, depth, has_arrows: true };
+        let pinned = goal.var_occurrences().filter(|&var| !is_local(var));
+        let mut scoper =
+            Scoper { has_arrows: true, ..Scoper::new(self, goal, Scope::Program, pinned) };
         Scoped { formula: scoper.formula(goal), next_var: scoper.next_var }
     }
 
@@ -160,7 +183,46 @@ impl Logic<'_> {
     }
 }
 
-impl Scoper<'_, '_> {
+impl<'l, 'a> Scoper<'l, 'a> {
+    /// The `pinned` variables are never local to a negation.
+    fn new(
+        logic: &'l mut Logic<'a>,
+        whole: &'l Term,
+        scope: Scope,
+        pinned: impl Iterator<Item = VarId>,
+    ) -> Self {
+        let (mut totals, mut next_var) = (occurrences(whole), whole.var_limit());
+        for var in pinned {
+            totals.remove(&var);
+            next_var = next_var.max(var.0 + 1);
+        }
+        let (head, visibility, first_fresh) = (None, Visibility::default(), next_var);
+        Self {
+            logic,
+            scope,
+            whole,
+            head,
+            totals,
+            visibility,
+            first_fresh,
+            next_var,
+            depth: 0,
+            has_arrows: false,
+        }
+    }
+
+    /// Whether amounts and their functions have a meaning here.
+    fn has_amounts(&self) -> bool {
+        self.scope == Scope::Program && self.logic.store.preset() != Preset::Prolog
+    }
+
+    fn is_beyond_iso(&mut self, goal: &Term) -> bool {
+        let result = usize::from(matches!(goal.parts(), Some((sym::IS, _))));
+        is_arithmetic(goal)
+            && self.has_amounts()
+            && goal.args()[result..].iter().any(|it| self.logic.goes_beyond_iso(it))
+    }
+
     fn fresh(&mut self) -> VarId {
         self.next_var += 1;
         VarId(self.next_var - 1)
@@ -176,13 +238,21 @@ impl Scoper<'_, '_> {
         }
     }
 
-    fn formula(&mut self, goal: &Term) -> Formula {
+    pub(super) fn formula(&mut self, goal: &Term) -> Formula {
         if self.depth >= MAX_NESTING {
             return beyond("nested_connectives");
         }
         self.depth += 1;
         let formula = match (self.connective(goal), goal.functor()) {
             (Some(connective), _) => self.compound(connective, goal),
+            (None, Some(_)) if self.is_beyond_iso(goal) => self.arithmetic(goal),
+            (None, Some(functor))
+                if self.has_amounts()
+                    && self.logic.store.is_amount(functor)
+                    && let Some(arithmetic) = Arithmetic::goal(goal, false) =>
+            {
+                arithmetic.into()
+            }
             (None, Some(functor)) if self.logic.is_system(functor, self.scope) => {
                 self.builtin(goal, functor)
             }
@@ -345,7 +415,7 @@ impl Scoper<'_, '_> {
     }
 
     /// A goal whose cuts are its own.
-    fn opaque(&mut self, goal: &Term) -> Formula {
+    pub(super) fn opaque(&mut self, goal: &Term) -> Formula {
         if goal.as_var().is_none() && is_incomplete(goal) {
             return Formula::Call(Term::new(sym::CALL, [goal.clone()]));
         }

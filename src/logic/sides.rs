@@ -23,6 +23,7 @@ impl Formula {
             Self::Builtin(_) | Self::Call(_) | Self::Equal(..) | Self::Differ(..) | Self::Cut => {
                 Condition::Test(side, self.clone())
             }
+            Self::Arithmetic(_) | Self::Wary(..) => Condition::Test(side, self.clone()),
             Self::And(parts) => each(proving, parts),
             Self::Or(parts) => each(!proving, parts),
             Self::Consensus(parts) => each(true, parts),
@@ -206,7 +207,7 @@ impl Condition {
         match test.clone() {
             Formula::Equal(a, b) => Some(proof(Formula::Differ(a, b))),
             Formula::Differ(a, b) => Some(proof(Formula::Equal(a, b))),
-            Formula::Call(_) => None,
+            Formula::Call(_) | Formula::Arithmetic(_) | Formula::Wary(..) => None,
             builtin => Some(Self::Not(Unary::False, Box::new(proof(builtin)))),
         }
     }

@@ -2,7 +2,7 @@
 //! would repeat their work exponentially often.
 
 use super::Lowerer;
-use crate::logic::{Formula, PredId, Rule, VarSet};
+use crate::logic::{Form, Formula, Gathering, PredId, Rule, VarSet};
 use crate::store::Side;
 use crate::term::Term;
 
@@ -13,6 +13,8 @@ const COSTLY_PROPOSITION: f64 = 50.0;
 const COSTLY_RELATION: f64 = 30_000.0;
 /// With fewer layers of rules, the cost is that of the clause as its author wrote it.
 const LAYERS: usize = 3;
+/// An amount that takes no more steps than this is worked out again sooner than it is looked up.
+const CHEAP_AMOUNT: usize = 40;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cost {
@@ -57,6 +59,46 @@ impl Lowerer<'_> {
             total = total.or(Cost { layers: body.layers + 1, ..Cost::STEP.then(body) });
         }
         total
+    }
+
+    pub(super) fn is_remembered_amount(&self, id: PredId) -> bool {
+        self.predicates.get(&id).is_none_or(|it| it.cheap_steps.is_none())
+    }
+
+    /// None unless it is an amount that only looks up facts and other cheap amounts.
+    pub(super) fn steps_if_cheap(&mut self, id: PredId, rules: &[Rule]) -> Option<usize> {
+        let profile = self.logic.profile(id);
+        if !profile.is_amount || profile.is_recursive || !profile.traits.is_pure() {
+            return None;
+        }
+        let (mut parts, mut steps) = (Vec::new(), 0);
+        rules.iter().for_each(|rule| rule.body.visit(&mut |part| parts.push(part)));
+        for part in parts {
+            let mut callees = Vec::new();
+            match part {
+                Formula::Atom(atom) => callees.extend(atom.functor()),
+                Formula::Arithmetic(arithmetic) => {
+                    let is_aggregate = |form: &Form| matches!(form, Form::Over(it) if it.gathering != Gathering::Clause || !it.variables.is_empty());
+                    if arithmetic.parts().iter().any(|it| is_aggregate(&it.form)) {
+                        return None;
+                    }
+                    callees.extend(arithmetic.lookups());
+                }
+                Formula::Builtin(call) if call.inputs().is_none() => return None,
+                _ if !part.binder().is_empty() => return None,
+                _ => {}
+            }
+            for callee in callees {
+                let callee = self.logic.analysed(callee);
+                steps += match self.logic.profile(callee) {
+                    it if it.is_amount => self.lowered(callee).cheap_steps.unwrap_or(2),
+                    it if it.shape.has_rule => return None,
+                    _ => 1,
+                };
+            }
+            steps += 1;
+        }
+        (steps <= CHEAP_AMOUNT).then_some(steps)
     }
 
     fn cost_of(&mut self, formula: &Formula, bound: &mut VarSet) -> Cost {

@@ -14,6 +14,7 @@ pub(super) enum Helper {
     Instances,
     RuleFails,
     Evidence,
+    Amount,
 }
 
 /// Where a piece comes from.
@@ -41,6 +42,7 @@ impl Helper {
             Self::Instances => ("instances", "The values at which a claim must be tried"),
             Self::RuleFails => ("rule fails", "The head does not match, or the body is refuted"),
             Self::Evidence => ("evidence", "The body of some rule is refuted"),
+            Self::Amount => ("amount", "A part of an expression"),
         }
     }
 }

@@ -42,6 +42,8 @@ pub struct Lowering {
     /// What has been found to be counted since this was last taken.
     pub counted: Vec<Counted>,
     is_tracing: bool,
+    /// Whether the inputs say when a blank is looked for, since some goal may take one for an absence.
+    is_watching: bool,
     /// Whether the result is for another Prolog, which has no walks and changes no program.
     is_portable: bool,
 }
@@ -52,6 +54,8 @@ struct Lowered {
     /// By side.
     plans: [plan::Plan; 2],
     cost: cost::Cost,
+    /// For an amount that is too cheap to remember: about how many steps it takes.
+    cheap_steps: Option<usize>,
     is_counted: bool,
     /// Its sides and their parts, which keep their numbers when it changes.
     units: Vec<UnitId>,

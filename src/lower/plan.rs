@@ -55,6 +55,7 @@ impl Lowerer<'_> {
                 && !profile.traits.may_not_end
                 && cost.is_worth_remembering(functor.arity);
             let plans = Side::BOTH.map(|side| match profile.recursions[side.index()] {
+                _ if profile.is_amount => Plan::Direct,
                 Some(_) if is_declared => Plan::Tabled,
                 None if is_declared && side == Side::Proof => Plan::Tabled,
                 Some(recursion) if profile.may_be_tabled => {
@@ -72,7 +73,9 @@ impl Lowerer<'_> {
             if plans[Side::Proof.index()] != Plan::Direct {
                 cost = cost.remembered();
             }
+            let cheap_steps = self.steps_if_cheap(id, rules);
             let lowered = self.lowered(id);
+            lowered.cheap_steps = cheap_steps;
             (lowered.plans, lowered.cost, lowered.is_counted) = (plans, cost, false);
         }
     }

@@ -91,6 +91,9 @@ impl Lowerer<'_> {
                     Condition::Literal(Side::Proof, atom) if is_counted => {
                         found.push(self.logic.of_atom(atom))
                     }
+                    Condition::Test(side, Formula::Wary(_, goal)) => {
+                        return self.count(&Condition::of(goal, *side), is_counted, found);
+                    }
                     Condition::Test(_, Formula::Call(_)) if is_counted => {
                         self.counted.push(Counted::Anything)
                     }

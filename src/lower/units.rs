@@ -55,6 +55,12 @@ pub(super) enum Part {
     Step,
     /// Finds every instance that is not refuted, and maybe more.
     Candidates,
+    /// Gives the value of a functional predicate, or its range, for bound keys.
+    Value,
+    /// The clauses of an amount, of which the first that applies gives the value.
+    Cases,
+    /// The same, for keys that may be ranges.
+    LooseCases,
 }
 
 #[derive(Clone)]
@@ -114,7 +120,10 @@ impl Lowerer<'_> {
         let known = self.predicates.get(&id.predicate).into_iter().flat_map(|it| &it.units);
         known.copied().find(is_wanted).unwrap_or_else(|| {
             let arity = self.logic.functor(id.predicate).arity
-                + usize::from(matches!(part, Part::Walk | Part::Step));
+                + usize::from(matches!(
+                    part,
+                    Part::Walk | Part::Step | Part::Cases | Part::LooseCases
+                ));
             let unit = self.add_unit(Kind::Part(id, part), arity);
             self.lowered(id.predicate).units.push(unit);
             self.spoiled.clear();
@@ -126,6 +135,11 @@ impl Lowerer<'_> {
     pub fn side(&mut self, functor: Functor, side: Side) -> UnitId {
         let predicate = self.logic.predicate(functor, Scope::Program);
         self.part(SideId { predicate, side }, Part::Entry)
+    }
+
+    pub(super) fn function(&mut self, functor: Functor, part: Part) -> UnitId {
+        let predicate = self.logic.predicate(functor, Scope::Program);
+        self.part(SideId { predicate, side: Side::Proof }, part)
     }
 
     /// The predicate and side that a unit is the entry of.

@@ -48,7 +48,7 @@ impl Lowerer<'_> {
         [std::mem::take(&mut self.lowered_goals), std::mem::take(&mut self.goal_tables)].concat()
     }
 
-    fn invalidate_all(&mut self) -> Vec<UnitId> {
+    pub fn invalidate_all(&mut self) -> Vec<UnitId> {
         self.logic.system_names.clear();
         let own: Vec<_> =
             self.logic.ids().filter(|&id| self.logic.scope_of(id) == Scope::Program).collect();
@@ -64,6 +64,19 @@ impl Lowerer<'_> {
     /// Gives the units to lower again.
     pub fn set_tracing(&mut self, is_on: bool) -> Vec<UnitId> {
         if std::mem::replace(&mut self.is_tracing, is_on) == is_on {
+            Vec::new()
+        } else {
+            self.invalidate_all()
+        }
+    }
+
+    pub fn is_watching(&self) -> bool {
+        self.is_watching
+    }
+
+    /// Makes the inputs say from now on when a blank is looked for. Gives the units to lower again.
+    pub fn watch_blanks(&mut self) -> Vec<UnitId> {
+        if std::mem::replace(&mut self.is_watching, true) {
             Vec::new()
         } else {
             self.invalidate_all()
@@ -97,7 +110,13 @@ impl Lowerer<'_> {
         let Some(id) = self.logic.find(functor) else {
             return Update::Stale(Vec::new());
         };
+        let profile = self.logic.profile(id);
+        let is_added = matches!(change, Change::Added { .. });
         let side = match change {
+            _ if profile.is_amount || self.logic.store.is_amount(functor) => {
+                return Update::Stale(self.invalidate([id]));
+            }
+            _ if profile.is_one_column && is_added => return Update::Stale(self.invalidate([id])),
             // Callers resolved the name to the program's predicate, and it may be the library's again.
             _ if !self.logic.store.defines(functor) => return Update::Stale(self.invalidate_all()),
             Change::Added { side, .. } if added.is_none_or(|it| self.is_covered(id, it)) => side,

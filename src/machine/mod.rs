@@ -64,6 +64,8 @@ pub struct Machine {
     raised: Option<Exception>,
     /// Whether `/` on integers gives a rational, and a float counts as the decimal that it shows.
     pub exact_decimals: bool,
+    /// Whether two `date/3` terms compare as dates do, rather than being no numbers.
+    pub compares_dates: bool,
     /// The generator behind `random/1` and `random_float` in arithmetic.
     pub random: fastrand::Rng,
 }
@@ -100,6 +102,7 @@ impl Machine {
             memory: memory::Account::default(),
             raised: None,
             exact_decimals: false,
+            compares_dates: false,
             random: fastrand::Rng::new(),
         };
         machine.add_native_procedures();

@@ -28,8 +28,9 @@ impl Context<'_> {
 
     /// Tells the machine how much the program, its records and its global variables take now.
     pub fn count_kept(&mut self) {
-        let Runtime { store, globals, records, .. } = &*self.runtime;
-        self.machine.set_host_bytes(store.bytes() + globals.bytes + records.bytes);
+        let Runtime { store, globals, records, amounts, .. } = &*self.runtime;
+        let of_query = amounts.memo.bytes() + amounts.notes.bytes();
+        self.machine.set_host_bytes(store.bytes() + globals.bytes + records.bytes + of_query);
     }
 
     /// Checks that they may grow by this many bytes.

@@ -39,6 +39,7 @@ pub type Tracer = Box<dyn FnMut(&'static str, usize, String)>;
 pub struct Runtime {
     pub builtins: &'static Registry,
     pub store: Store,
+    pub amounts: amounts::Amounts,
     pub flags: flags::Flags,
     pub globals: globals::Globals,
     pub records: records::Recorded,
@@ -63,6 +64,7 @@ impl Runtime {
             builtins,
             linker: link::Linker::new(builtins),
             store: Default::default(),
+            amounts: Default::default(),
             flags: Default::default(),
             globals: Default::default(),
             records: Default::default(),

@@ -44,6 +44,23 @@ impl Store {
                 && self.preset() != Preset::Prolog
     }
 
+    /// Whether any predicate may be an input.
+    pub fn has_inputs(&self) -> bool {
+        self.is_rulebook() || self.data_loads().next().is_some() && self.preset() != Preset::Prolog
+    }
+
+    /// Whether it is a column of one table and has no other clause, so that no key has two values.
+    pub fn is_one_column(&self, functor: Functor) -> bool {
+        let columns = self.earlier_columns(functor, "");
+        columns
+            .first()
+            .is_some_and(|first| columns.iter().all(|it| std::ptr::eq(it.keys, first.keys)))
+            && Side::BOTH
+                .into_iter()
+                .all(|side| self.written_clauses(functor, side).next().is_none())
+            && self.overlay.about(functor).is_empty()
+    }
+
     /// Whether it is the predicate of an amount, with the value as its last argument.
     pub fn is_amount(&self, functor: Functor) -> bool {
         self.known(functor).is_some_and(|known| known.amounts > 0)

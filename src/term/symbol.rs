@@ -157,4 +157,5 @@ well_known! {
     IS = "is",
     DATE = "date",
     NONE = "none",
+    UNKNOWN_TRUTH = "unknown",
 }

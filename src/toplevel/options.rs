@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, ValueHint};
 use clap_complete::Shell;
+use jiff::civil::Date;
 
 use super::command::{PRESETS, STRATEGIES};
 use super::view::OutputFormat;
@@ -80,6 +81,10 @@ pub struct CommandLine {
     #[arg(value_parser = PossibleValuesParser::new(STRATEGIES).try_map(|name| name.parse::<Strategy>()))]
     pub strategy: Option<Strategy>,
 
+    /// The date that `today` stands for, as in 2026-04-06 [default: the system's]
+    #[arg(long, value_name = "DATE", value_parser = date, help_heading = "Logic")]
+    pub today: Option<Date>,
+
     /// Print one JSON object for each line
     #[arg(long, conflicts_with = "csv", help_heading = "Output")]
     json: bool,
@@ -129,6 +134,10 @@ pub enum ScriptItem {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected seconds, such as 10 or 0.5")
+}
+
+fn date(text: &str) -> Result<Date, &'static str> {
+    text.parse().map_err(|_| "expected a date of the calendar, such as 2026-04-06")
 }
 
 impl CommandLine {

@@ -52,6 +52,7 @@ fn configure(session: &mut Session, options: &CommandLine) {
     limits.whole_process = true;
     session.set_limits(limits);
     session.set_arguments(&options.arguments);
+    session.set_today(options.today);
     if let Some(preset) = options.semantics {
         session.set_preset(preset);
     }
@@ -84,12 +85,14 @@ fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
     if let Some(path) = (interactive && !options.no_init).then(init_file).flatten() {
         top.quietly(|session| session.consult_file(path))?;
     }
+    top.session.begin_loading();
     for path in &options.files {
         top.quietly(|session| super::program::load_any(session, path))?;
     }
     for path in &options.data {
         top.quietly(|session| session.load_columns(path))?;
     }
+    top.quietly(Session::end_loading)?;
     top.quietly(Session::run_main)?;
     if !options.script.is_empty() {
         return run_script(top, &options.script);

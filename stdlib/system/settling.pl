@@ -45,8 +45,15 @@ range_negations([]).
 range_negations([entry(Done, What)|Older]) :-
     range_negations(Older),
     (   var(Done), What = ground(_, Ranging, _, _)
-    ->  range_all(Ranging)
+    ->  range_waiting(Ranging)
     ;   true
+    ).
+
+range_waiting(Ranging) :-
+    (   Ranging = keyed(Pairs, Others)
+    ->  range_over_keys(Pairs),
+        range_all(Others)
+    ;   range_all(Ranging)
     ).
 
 check_settled([], Others, Others).

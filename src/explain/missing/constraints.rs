@@ -7,12 +7,12 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assumption::{Assumption, AssumptionId};
-use super::linear::{Comparator, Comparison, satisfiable};
+use super::linear::{Comparison, satisfiable};
 use super::{FactSet, Residue};
 use crate::explain::bindings::Bindings;
 use crate::explain::opaque::with_variables;
 use crate::explain::oracle::soft;
-use crate::logic::{Condition, VarSet, is_arithmetic, is_test};
+use crate::logic::{Comparator, Condition, VarSet, is_arithmetic, is_test};
 use crate::runtime::solver::Error;
 use crate::store::Side;
 use crate::term::{Symbol, Term, VarId, canonical};

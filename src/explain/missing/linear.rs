@@ -8,45 +8,13 @@ use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 
+use crate::logic::Comparator;
 use crate::term::Term;
 
 /// Elimination gives up, and answers "they can", beyond this many inequalities.
 const MAX_INEQUALITIES: usize = 2000;
 /// Deeper parts of an expression are unknowns.
 const MAX_DEPTH: usize = 64;
-
-/// Which of less, equal and greater a comparison allows.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub struct Comparator([bool; 3]);
-
-const OPERATORS: [(&str, Comparator); 6] = [
-    ("<", Comparator([true, false, false])),
-    ("=<", Comparator([true, true, false])),
-    ("=:=", Comparator::EQUAL),
-    (">=", Comparator([false, true, true])),
-    (">", Comparator([false, false, true])),
-    ("=\\=", Comparator([true, false, true])),
-];
-
-impl Comparator {
-    pub const EQUAL: Self = Self([false, true, false]);
-
-    pub fn named(operator: &str) -> Option<Self> {
-        OPERATORS.iter().find(|(name, _)| *name == operator).map(|(_, relation)| *relation)
-    }
-
-    pub fn name(self) -> &'static str {
-        OPERATORS.iter().find(|(_, relation)| *relation == self).map_or("=:=", |(name, _)| name)
-    }
-
-    pub fn negated(self) -> Self {
-        Self(self.0.map(|allowed| !allowed))
-    }
-
-    fn allows(self, order: Ordering) -> bool {
-        self.0[(order as i8 + 1) as usize]
-    }
-}
 
 /// A sum of multiples of unknowns, plus a constant.
 #[derive(Clone, Debug, Default)]
@@ -108,7 +76,7 @@ impl Comparison {
         let sum = Sum::of(left, 0).plus(&Sum::of(right, 0), &RBig::NEG_ONE);
         let first = sum.multiples.values().next().cloned().unwrap_or(RBig::ONE);
         if first < RBig::ZERO {
-            relation.0.reverse();
+            relation = relation.mirrored();
         }
         Self { sum: sum.times(&(RBig::ONE / first)), relation }
     }
@@ -154,8 +122,10 @@ struct Inequality {
 
 pub fn satisfiable<'a>(comparisons: impl IntoIterator<Item = &'a Comparison>) -> bool {
     let (mut system, mut excluded) = (Vec::new(), Vec::new());
-    for Comparison { sum, relation: Comparator([less, equal, greater]) } in comparisons {
-        if *less && *greater {
+    for Comparison { sum, relation } in comparisons {
+        let [less, equal, greater] =
+            [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|it| relation.allows(it));
+        if less && greater {
             excluded.push(sum);
         }
         if !greater {

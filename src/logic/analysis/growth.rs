@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{CallGroup, Rule, is_arithmetic, is_test};
-use crate::logic::{Formula, Logic, VarSet, strongly_connected};
+use crate::logic::{Form, Formula, Logic, VarSet, strongly_connected};
 use crate::term::{Functor, Term, VarId};
 
 /// A larger signature is replaced by one that says only that anything may grow.
@@ -229,6 +229,11 @@ impl Logic<'_> {
             }
             Formula::Atom(goal) | Formula::Call(goal) => goal,
             Formula::Builtin(builtin) => &builtin.goal,
+            // An input has finitely many values.
+            Formula::Arithmetic(it) if !matches!(it.right.form, Form::Lookup(of) if self.store.is_input(of)) =>
+            {
+                return it.result().into_iter().for_each(|result| typing.mark_made(result));
+            }
             _ => return,
         };
         let is_meta = matches!(part, Formula::Builtin(builtin) if !builtin.goal_args.is_empty());

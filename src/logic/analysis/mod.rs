@@ -10,7 +10,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 pub use recursion::{SideId, Use};
 pub use traits::{Traits, is_arithmetic, is_test};
 
+use super::amounts::Flow;
 use super::{Formula, Logic, Scope, VarSet, strongly_connected};
+use crate::data::ValueKind;
 use crate::store::{Clause, ClauseId, MetaArg, Shape, Side, Store, World, library};
 use crate::term::{Functor, Term, sym};
 
@@ -38,6 +40,9 @@ pub struct Analysis {
     pub system_names: FxHashSet<Functor>,
     /// The groups that have been analysed since these were last taken, callees first.
     pub new_groups: Vec<CallGroup>,
+    pub flow: Flow,
+    /// Whether some amount may read anything at all.
+    has_impure_amount: bool,
     components: u32,
 }
 
@@ -55,6 +60,14 @@ pub struct Profile {
     pub shape: Shape,
     pub is_defined: bool,
     pub has_ground_facts: bool,
+    pub is_amount: bool,
+    pub is_input: bool,
+    /// It is a column of one table, and nothing else says anything of it.
+    pub is_one_column: bool,
+    /// It is the key of a table, and facts give keys for the table's columns.
+    pub has_stated_keys: bool,
+    /// The side that `default` gives its blanks.
+    pub default_side: Option<Side>,
     pub rule_count: usize,
     pub callees: PredIds,
     pub traits: Traits,
@@ -102,13 +115,27 @@ impl Profile {
 
     pub fn has_refuting_clauses(&self) -> bool {
         self.shape.has_clauses[Side::Refutation.index()]
+            || self.default_side == Some(Side::Refutation)
+    }
+
+    /// Whether the argument is one that arithmetic is done on.
+    pub fn is_numeric(&self, position: usize) -> bool {
+        self.numeric.get(position) == Some(&true)
     }
 }
 
 impl Analysis {
     pub fn new(native: &'static dyn Fn(Functor) -> Option<Native>) -> Self {
         let (predicates, system_names, new_groups) = Default::default();
-        Self { native, predicates, system_names, new_groups, components: 0 }
+        Self {
+            native,
+            predicates,
+            system_names,
+            new_groups,
+            flow: Flow::new(),
+            has_impure_amount: false,
+            components: 0,
+        }
     }
 
     pub fn of<'a>(&'a mut self, store: &'a Store) -> Logic<'a> {
@@ -167,7 +194,12 @@ impl Analysis {
 
     pub fn callees(&mut self, formula: &Formula) -> PredIds {
         let mut found = PredIds::default();
-        formula.visit(&mut |part| found.extend(self.callee(part)));
+        formula.visit(&mut |part| {
+            found.extend(self.callee(part));
+            if let Formula::Arithmetic(arithmetic) = part {
+                found.extend(arithmetic.lookups().map(|it| self.predicate(it, Scope::Program)));
+            }
+        });
         found
     }
 
@@ -180,6 +212,12 @@ impl Analysis {
             }
         }
         found
+    }
+
+    /// Whether a change to the predicate may change an amount that has been analysed.
+    pub fn may_reach_amount(&self, functor: Functor) -> bool {
+        let is_amount = |id: &PredId| self.profile(*id).is_amount;
+        self.has_impure_amount || self.with_callers(self.find(functor)).iter().any(is_amount)
     }
 
     /// These predicates, and all that they depend on, nearest first.
@@ -263,7 +301,19 @@ impl Logic<'_> {
             return profile;
         }
         let proofs = rules.iter().filter(|rule| rule.clause.side == Side::Proof).count();
+        let default =
+            self.store.input(functor).and_then(|it| Some((it.default.as_ref()?, &it.of_type.kind)));
+        let default_side = default.map(|default| match default {
+            (Term::Atom(sym::FALSE), ValueKind::YesNo) => Side::Refutation,
+            _ => Side::Proof,
+        });
         Profile {
+            is_amount: self.store.is_amount(functor),
+            is_input: self.store.is_input(functor),
+            is_one_column: self.store.has_data(functor) && self.store.is_one_column(functor),
+            has_stated_keys: self.store.key_of(functor) == Some(functor)
+                && self.store.stated_keys(functor).next().is_some(),
+            default_side,
             shape: self.store.shape(functor),
             is_defined: self.store.defines(functor),
             rule_count: rules.len(),
@@ -289,11 +339,21 @@ impl Logic<'_> {
             let (preset, own) = (self.store.preset(), self.profile_mut(id));
             own.world = World::of(declared, preset, own.shape, own.has_cut || traits.has_effects);
             (own.group, own.is_recursive) = (number, is_recursive);
-            traits.may_conflict |= own.has_refuting_clauses() || own.world.may_contradict();
             traits.is_many_valued |= !own.world.is_closed();
+            traits.meets_blanks |= own.is_input;
+            traits.has_control |= own.world.is_closed() && own.shape.has_rule;
+            // An amount has one value or is in error, and is only as open as what it is made from.
+            if own.is_amount {
+                continue;
+            }
+            let is_one_table = own.is_input && own.is_one_column && own.world.awaits_facts();
+            traits.may_conflict |=
+                !is_one_table && (own.has_refuting_clauses() || own.world.may_contradict());
             traits.awaits_facts |= own.world.awaits_facts() || own.world.may_contradict();
         }
         group.iter().for_each(|&(id, _)| self.profile_mut(id).traits = traits);
+        self.has_impure_amount |=
+            !traits.is_pure() && group.iter().any(|it| self.profile(it.0).is_amount);
         self.find_numeric(group);
         let is_bounded = self.find_growth(group);
         self.find_recursions(group, is_bounded);

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{CallGroup, PredId, Rule};
-use crate::logic::{Condition, Formula, Grounds, Logic, Scope, strongly_connected};
+use crate::logic::{Condition, Formula, Grounds, Logic, Scope, Wariness, strongly_connected};
 use crate::store::{Preset, Side, World};
 use crate::term::{Term, VarId};
 
@@ -73,12 +73,15 @@ impl Logic<'_> {
                 Formula::If(cases, _) => {
                     committed.extend(cases.iter().flat_map(|it| self.callees(&it.test)))
                 }
-                Formula::Builtin(_) => committed.extend(self.callees(part)),
+                Formula::Builtin(_)
+                | Formula::Arithmetic(_)
+                | Formula::Wary(Wariness::OfBlanks, _) => committed.extend(self.callees(part)),
                 _ => {}
             });
         }
         let own = self.profile(id);
         own.has_cut
+            || own.is_amount
             || self.store.keeps_search(self.functor(id))
             || committed.into_iter().any(|it| self.profile(it).group == own.group)
     }
@@ -187,6 +190,12 @@ impl UseWalk<'_, '_> {
                     .iter()
                     .for_each(|it| self.add(&Condition::of(&it.1, Side::Proof), how));
             }
+            Condition::Test(side, Formula::Wary(Wariness::Given(_), goal)) => {
+                self.add(&Condition::of(goal, *side), inner)
+            }
+            Condition::Test(_, Formula::Wary(_, goal)) => Side::BOTH
+                .into_iter()
+                .for_each(|it| self.add(&Condition::of(goal, it), Use::Negated)),
             Condition::Written(side, formula) => {
                 if self.opened.insert((condition.clone(), inner)) {
                     self.add(&formula.meaning(*side, &mut Condition::of), inner);

@@ -3,7 +3,9 @@
 use std::ops::BitOrAssign;
 
 use super::{CallGroup, PredId, Rule};
-use crate::logic::{BuiltinCall, Formula, Logic, Scope, Unary, VarSet};
+use crate::logic::{
+    Arithmetic, BuiltinCall, Expression, Form, Formula, Logic, Scope, Unary, VarSet,
+};
 use crate::store::library;
 use crate::term::Term;
 
@@ -29,6 +31,10 @@ pub struct Traits {
     /// Something in it can be both proved and refuted.
     pub may_conflict: bool,
     pub may_not_end: bool,
+    /// It depends on an input, or on an amount that may not be known.
+    pub meets_blanks: bool,
+    /// It has something that takes a blank for an absence, if it meets one.
+    pub has_control: bool,
 }
 
 impl BitOrAssign for Traits {
@@ -44,6 +50,8 @@ impl BitOrAssign for Traits {
         self.may_be_undefined |= other.may_be_undefined;
         self.may_conflict |= other.may_conflict;
         self.may_not_end |= other.may_not_end;
+        self.meets_blanks |= other.meets_blanks;
+        self.has_control |= other.has_control;
     }
 }
 
@@ -60,6 +68,8 @@ impl Traits {
         may_be_undefined: true,
         may_conflict: true,
         may_not_end: true,
+        meets_blanks: false,
+        has_control: true,
     };
 
     /// Whether running it a second time can do no harm.
@@ -113,9 +123,25 @@ impl Logic<'_> {
     }
 
     pub fn known_traits(&mut self, formula: &Formula, scope: Scope) -> Traits {
-        let mut traits = Traits::default();
-        formula.visit(&mut |part| traits |= self.traits_of_part(part, scope));
-        traits
+        let mut traits = self.traits_of_part(formula, scope);
+        formula.inner().into_iter().for_each(|part| traits |= self.known_traits(part, scope));
+        let Formula::Arithmetic(arithmetic) = formula else { return traits };
+        for predicate in arithmetic.lookups() {
+            let id = self.predicate(predicate, Scope::Program);
+            traits |= self.profile(id).traits;
+        }
+        // The goals in an expression are settled there, and a conflict in one is an error.
+        Traits {
+            has_effects: traits.has_effects || arithmetic.to_term().subterms().any(is_volatile),
+            is_many_valued: true,
+            has_modes: true,
+            has_compounds: false,
+            may_wait: false,
+            may_be_undefined: false,
+            may_conflict: false,
+            meets_blanks: traits.awaits_facts,
+            ..traits
+        }
     }
 
     fn traits_of_part(&mut self, part: &Formula, scope: Scope) -> Traits {
@@ -123,12 +149,15 @@ impl Logic<'_> {
         let has_compound = part.data().into_iter().any(Term::is_compound);
         match part {
             Formula::Builtin(builtin) => {
+                traits.has_control = scope == Scope::Program && !builtin.goal_args.is_empty();
                 return self.traits_of_builtin(builtin, traits, has_compound);
             }
+            // A date or a scale in an expression makes no new term for a variable to range over.
+            Formula::Arithmetic(_) | Formula::Wary(..) => return traits,
             // The library calls only what it was handed, which its caller accounts for.
             Formula::Call(_) if scope == Scope::Program => traits = Traits::OPAQUE,
             Formula::Cut | Formula::If(..) | Formula::Unary(Unary::Fails, _) => {
-                traits.has_modes = true
+                (traits.has_modes, traits.has_control) = (true, scope == Scope::Program)
             }
             Formula::Derived(kind, _) => {
                 traits = self.known_traits(&kind.expand(Formula::TRUE, Formula::TRUE), scope)
@@ -189,6 +218,7 @@ impl Logic<'_> {
     pub fn is_classical(&mut self, formula: &Formula) -> bool {
         match formula {
             Formula::Atom(atom) => self.profile_of(atom).is_classical,
+            Formula::Arithmetic(_) | Formula::Wary(..) => false,
             _ if formula.is_about_knowledge() || matches!(formula, Formula::Call(_)) => false,
             _ if formula.is_two_valued() => true,
             Formula::If(cases, otherwise) => {
@@ -215,6 +245,7 @@ impl Logic<'_> {
             Formula::Builtin(it) if is_about_numbers(&it.goal) => {
                 numeric.extend(it.goal.var_occurrences())
             }
+            Formula::Arithmetic(it) => self.add_numeric(it, &mut numeric),
             Formula::Equal(Term::Var(a), Term::Var(b)) => equations.push([*a, *b]),
             Formula::Atom(atom) => {
                 let id = self.of_atom(atom);
@@ -231,6 +262,35 @@ impl Logic<'_> {
             }
         }
         numeric
+    }
+
+    fn add_numeric(&mut self, arithmetic: &Arithmetic, numeric: &mut VarSet) {
+        let variable = |it: &Expression| it.as_data()?.as_var();
+        let has_names = match arithmetic.right.form {
+            Form::Lookup(predicate) => {
+                self.store.categories(predicate).is_some()
+                    || self.store.input(predicate).is_some_and(|it| !it.of_type.is_ordered())
+            }
+            _ => false,
+        };
+        numeric.extend(
+            [&arithmetic.left, &arithmetic.right]
+                .into_iter()
+                .filter_map(variable)
+                .filter(|_| !has_names),
+        );
+        for Expression { form, operands } in arithmetic.parts() {
+            let keys = if let Form::Lookup(it) = *form {
+                Some(self.predicate(it, Scope::Program))
+            } else {
+                None
+            };
+            let is_numeric =
+                |&(at, _): &(usize, _)| keys.is_none_or(|id| self.profile(id).is_numeric(at));
+            numeric.extend(
+                operands.iter().enumerate().filter(is_numeric).filter_map(|it| variable(it.1)),
+            );
+        }
     }
 
     pub(super) fn find_numeric(&mut self, group: &CallGroup) {

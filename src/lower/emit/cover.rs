@@ -45,6 +45,16 @@ impl Emitter<'_, '_> {
             }
             (Some(Guard::OneValue(atom)), _) => self.known_value(&atom),
             (Some(Guard::Clauses(atom)), _) => self.unrefuted(&atom, seen),
+            (Some(Guard::Input(atom)), _) => self.input_cover(&atom),
+            (Some(Guard::Wary(_)), _) if self.is_recursive(condition) => Goal::TRUE,
+            (Some(Guard::Wary(goal)), _) => {
+                // Arithmetic is passed over while an input is unbound, so it must be tried again.
+                let is_exact = match &goal {
+                    Formula::Arithmetic(it) => it.inputs().is_subset(&self.ground),
+                    _ => true,
+                };
+                return (self.unrefuted_instances(&goal), is_exact);
+            }
             (None, Condition::Or(parts)) => self.cover_after(parts, seen.clone()).goal,
             (None, Condition::And(parts)) => self.cover_conjunction(parts, seen),
             (None, Condition::Forall(_, inner)) => self.cover_one(inner, seen).0,

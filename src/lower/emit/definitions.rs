@@ -1,7 +1,7 @@
 //! The clauses of each kind of unit.
 
 use super::{Body, Emitter, and, call, either, or, terms, tuple};
-use crate::logic::{PredId, Scope, SideId};
+use crate::logic::{Arithmetic, PredId, Scope, SideId};
 use crate::lower::plan::Plan;
 use crate::lower::units::{Kind, NO_TAG, Part};
 use crate::lower::{Callee, Definition, GoalUnit, Lowerer, UnitId};
@@ -57,13 +57,15 @@ impl Lowerer<'_> {
             && !is_implied
             && formula.is_transparent();
         let mut emitter = Emitter { scope: goal.scope, names, is_implied, defers, ..emitter };
-        single(terms(&goal.parameters), emitter.search_for(formula, goal.side), false)
+        let body = emitter.whole_body(formula, false, |it| it.search_for(formula, goal.side));
+        single(terms(&goal.parameters), body, false)
     }
 
     /// Whether a side's entry is just its clauses, with no wrapper.
     pub(in crate::lower) fn entry_is_clauses(&self, id: SideId) -> bool {
         let profile = self.logic.profile(id.predicate);
         (id.side == Side::Proof || profile.world.adds_nothing())
+            && !self.has_extras(id)
             && match self.plan(id) {
                 Plan::Direct => true,
                 Plan::Tabled => !profile.traits.may_wait,
@@ -82,6 +84,8 @@ impl Lowerer<'_> {
                 mirrors: Some((functor, id.side)),
                 ..Definition::default()
             };
+        } else if matches!(part, Part::Value | Part::Cases | Part::LooseCases) {
+            return self.define_function(id, part);
         } else if part == Part::Candidates {
             return Definition { rules: self.candidates(id), ..Definition::default() };
         }
@@ -125,9 +129,13 @@ impl Lowerer<'_> {
         clause: &Clause,
     ) -> LoweredClause<Callee> {
         let mut head = clause.head.args().to_vec();
-        let Kind::Part(id, part) = self.units[unit.0].kind else {
+        // An amount's clauses are run by its cases, and are here only for `clause/2` to find.
+        let (Kind::Part(id, part), false) = (self.units[unit.0].kind.clone(), clause.is_amount)
+        else {
             return LoweredClause { head, body: Goal::FAIL };
         };
+        let is_closed =
+            id.side == Side::Proof && self.logic.profile(id.predicate).world.is_closed();
         let rule = self.logic.rule(Some(tag), clause.clone(), Scope::Program);
         let may_defer = !self.traits(&rule.body).is_pure() && !self.is_portable;
         self.find_counted(&rule.body);
@@ -135,20 +143,27 @@ impl Lowerer<'_> {
         emitter.defers = may_defer && !emitter.is_in_recursion(id);
         emitter.walk = (part == Part::Walk).then(|| emitter.fresh_var());
         head.extend(emitter.walk.map(Term::Var));
-        LoweredClause { head, body: emitter.search_for(&rule.body, Side::Proof) }
+        let body =
+            emitter.whole_body(&rule.body, is_closed, |it| it.search_for(&rule.body, Side::Proof));
+        LoweredClause { head, body }
     }
 }
 
 impl Emitter<'_, '_> {
     /// The side's clauses, and then what its world adds.
     fn search(&mut self, id: SideId, head: &Term) -> Body {
-        let has_clauses = self.lowerer.logic.profile(id.predicate).has_refuting_clauses();
+        let profile = self.lowerer.logic.profile(id.predicate);
+        let has_clauses = profile.has_refuting_clauses();
+        if let Some(goal) = Arithmetic::goal(head, false).filter(|_| profile.is_amount) {
+            return self.search_for(&goal.into(), id.side);
+        }
         let written = call(self.lowerer.part(id, Part::Clauses), head.args().to_vec());
-        match id.side {
+        let search = match id.side {
             Side::Proof => written,
             Side::Refutation if has_clauses => or([written, self.implied_refutation(id, head)]),
             Side::Refutation => self.implied_refutation(id, head),
-        }
+        };
+        self.as_input(id, head, search)
     }
 
     fn start_walk(&mut self, id: SideId, head: &Term) -> Body {

@@ -1,5 +1,6 @@
 //! From conditions to goals. What they call by name is in `stdlib/system/`, or is a built-in.
 
+mod amounts;
 mod cover;
 mod definitions;
 mod negation;
@@ -11,12 +12,13 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use self::amounts::Stance;
 use super::helpers::{Helper, HelperOrigin};
 use super::units::{Kind, NO_TAG, Part};
 use super::{Callee, Definition, GoalUnit, Lowerer, UnitId};
 use crate::logic::{
-    BuiltinCall, Case, Condition, Formula, Scope, Scoped, SideId, VarSet, existential_prefix,
-    lambda_body,
+    BuiltinCall, Case, Condition, Formula, Scope, Scoped, SideId, Unary, VarSet,
+    existential_prefix, lambda_body,
 };
 use crate::store::{MetaArg, Preset, Side, Strategy, VarNames};
 use crate::term::{Branch, Functor, Goal, LoweredClause, Symbol, Term, VarId, canonical, sym};
@@ -51,6 +53,10 @@ struct Emitter<'l, 'a> {
     ground: VarSet,
     /// The state of the walk that the clause is a step of.
     walk: Option<VarId>,
+    /// The optional inputs that cannot be `none` here, as they are looked up.
+    present: Vec<Term>,
+    /// What ends the taking of blanks for absences, once a cut is passed.
+    after_cut: Option<Body>,
 }
 
 fn terms<'v>(vars: impl IntoIterator<Item = &'v VarId>) -> Vec<Term> {
@@ -134,6 +140,8 @@ impl<'l, 'a> Emitter<'l, 'a> {
             defers: false,
             ground: VarSet::default(),
             walk: None,
+            present: Vec::new(),
+            after_cut: None,
         }
     }
 
@@ -169,9 +177,9 @@ impl<'l, 'a> Emitter<'l, 'a> {
         let (purpose, is_tabled) =
             (HelperOrigin { role, owner: self.owner, tag: self.tag }, role == Helper::Table);
         let unit = self.lowerer.add_unit(Kind::Piece(Rc::default(), purpose), parameters.len());
-        let walk = self.walk.take();
+        let outer = (self.walk.take(), self.after_cut.take());
         let rule = LoweredClause { head: terms(parameters), body: body(self, unit) };
-        self.walk = walk;
+        (self.walk, self.after_cut) = outer;
         let definition =
             Definition { is_tabled, rules: vec![(self.tag, rule)], ..Definition::default() };
         let lowerer = &mut *self.lowerer;
@@ -214,14 +222,21 @@ impl<'l, 'a> Emitter<'l, 'a> {
             Condition::Test(side, test) => self.test(*side, test),
             Condition::Written(side, formula) if self.defers => self.deferred(*side, formula),
             Condition::Written(side, formula) => self.shared(*side, formula),
-            Condition::Not(_, inner) => self.negation(condition, inner),
+            Condition::Not(operator, inner) => match (self.negation(condition, inner), operator) {
+                (negation, Unary::False) => negation,
+                (negation, Unary::Fails) => self.taking_blanks(Stance::Assuming, inner, negation),
+                (negation, _) => self.taking_blanks(Stance::Aware, inner, negation),
+            },
             Condition::Forall(vars, inner) => {
                 let site = self.site(condition);
                 self.when_ground(condition, |it| it.universal(vars, inner, &site))
             }
             Condition::If(cases, otherwise) => {
                 let branch = |case: &Case<Condition>| Branch {
-                    condition: self.goal(&case.test),
+                    condition: {
+                        let test = self.goal(&case.test);
+                        self.taking_blanks(Stance::Assuming, &case.test, test)
+                    },
                     soft: case.soft,
                     then: self.goal(&case.then),
                 };
@@ -234,7 +249,7 @@ impl<'l, 'a> Emitter<'l, 'a> {
         conditions.iter().map(|condition| self.goal(condition)).collect()
     }
 
-    /// Of the refutations of tests, `prepare` leaves only that of a call.
+    /// Of the refutations of tests, `prepare` leaves none that is the failure of a proof.
     fn test(&mut self, side: Side, test: &Formula) -> Body {
         match test {
             Formula::Call(goal) if side == Side::Refutation => {
@@ -242,10 +257,15 @@ impl<'l, 'a> Emitter<'l, 'a> {
                 self.system(name, [goal.clone()])
             }
             Formula::Call(goal) => Goal::Call(Callee::Call, goal.args().to_vec()),
-            Formula::Builtin(builtin) => self.builtin(builtin),
+            Formula::Builtin(builtin) => match self.builtin(builtin) {
+                goal if builtin.goal_args.is_empty() => goal,
+                goal => self.with_stance(Stance::Assuming, test, goal),
+            },
+            Formula::Arithmetic(arithmetic) => self.relation(side, arithmetic),
+            Formula::Wary(wariness, goal) => self.wary(side, wariness, goal),
             Formula::Equal(a, b) => self.system("=", [a.clone(), b.clone()]),
             Formula::Differ(a, b) => self.difference(a, b, &[]),
-            _ => Goal::Cut,
+            _ => and([Goal::Cut].into_iter().chain(self.after_cut.clone())),
         }
     }
 

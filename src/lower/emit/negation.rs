@@ -124,10 +124,15 @@ impl Emitter<'_, '_> {
         // The piece is its own continuation: waking it tests again, and so one copy of the goal does.
         let unit = self.piece(vars, Helper::Waiting, |it, unit| {
             let (again, about) = (unit.closure(terms(vars)), it.about(vars, &site));
-            let waiting = it.system(
-                "wait_until_ground",
-                [tuple(terms(vars)), tuple(terms(&ranging)), again, about],
-            );
+            let pair = |(var, places)| Term::new(sym::MINUS, [var, places]);
+            let keyed: Vec<_> =
+                it.with_places(vars, &condition.to_formula()).into_iter().map(pair).collect();
+            let mut ranging = tuple(terms(&ranging));
+            if !keyed.is_empty() {
+                ranging = Term::named("keyed", [Term::list(keyed), ranging]);
+            }
+            let waiting =
+                it.system("wait_until_ground", [tuple(terms(vars)), ranging, again, about]);
             either(it.are_ground(vars), it.assuming_ground(vars, goal), waiting)
         });
         call(unit, terms(vars))
@@ -231,6 +236,12 @@ impl Emitter<'_, '_> {
             }
             Condition::Test(_, Formula::Builtin(_)) => {
                 self.scope == Scope::Program && self.traits(condition).may_wait
+            }
+            Condition::Test(side, Formula::Arithmetic(_)) => {
+                *side == Side::Refutation && !is_ground(self)
+            }
+            Condition::Test(side, Formula::Wary(..)) => {
+                self.traits(condition).may_wait || *side == Side::Refutation && !is_ground(self)
             }
             Condition::Test(_, Formula::Call(_)) | Condition::Written(..) => true,
             _ if condition.waits() => !is_ground(self) && !self.is_never(condition),

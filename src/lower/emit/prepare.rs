@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Emitter;
-use crate::logic::{Condition, Formula, Scope, SideId, Traits, Unary, VarSet};
+use crate::logic::{Condition, Formula, Scope, SideId, Traits, Unary, VarSet, Wariness};
 use crate::lower::units::Part;
 use crate::store::Side;
 use crate::term::{Term, VarId};
@@ -84,14 +84,16 @@ impl Emitter<'_, '_> {
 
     /// The part of a side that a search for it calls, if it can find anything.
     pub(super) fn searched_part(&mut self, side: Side, atom: &Term) -> Option<Part> {
+        let is_watching = self.lowerer.is_watching;
         let profile = self.lowerer.logic.profile_of(atom);
         let has_clauses = profile.has_refuting_clauses();
         let is_withheld = self.is_implied && !profile.traits.is_pure();
         match side {
             Side::Proof => (!is_withheld).then_some(Part::Entry),
-            // An undefined predicate is called all the same, for its warning.
+            // An undefined predicate is called all the same for its warning, and an input for its note.
             _ if profile.world.adds_nothing() => {
-                (has_clauses || !profile.is_defined).then_some(Part::Entry)
+                (has_clauses || !profile.is_defined || profile.is_input && is_watching)
+                    .then_some(Part::Entry)
             }
             _ if is_withheld && !profile.searched_world().follows_rules() => {
                 has_clauses.then_some(Part::Clauses)
@@ -107,9 +109,10 @@ impl Emitter<'_, '_> {
             Condition::Literal(side, atom) => self.searched_part(*side, atom).is_none(),
             Condition::Or(parts) => parts.iter().all(|part| self.is_never(part)),
             Condition::Exists(_, body) | Condition::Forall(_, body) => self.is_never(body),
-            Condition::Test(Side::Proof, _) | Condition::Not(..) => {
-                self.is_implied && !self.traits(condition).is_pure()
-            }
+            Condition::Test(_, Formula::Wary(Wariness::Unrefuted, _)) => false,
+            Condition::Test(Side::Proof, _)
+            | Condition::Test(_, Formula::Arithmetic(_) | Formula::Wary(Wariness::OfBlanks, _))
+            | Condition::Not(..) => self.is_implied && !self.traits(condition).is_pure(),
             Condition::If(cases, _) => {
                 self.is_implied && cases.iter().any(|case| !self.traits(&case.test).is_pure())
             }

@@ -25,6 +25,7 @@ impl Emitter<'_, '_> {
         let instance = Condition::or(remaining.clone());
         let parameters = instance.free_variables();
         let open: VarSet = vars.iter().copied().filter(|var| parameters.contains(var)).collect();
+        let goal = and([goal, self.over_keys(&open, &instance.to_formula())]);
         let universal =
             Universal { disjuncts: &remaining, instance: &instance, parameters, open, site };
         if self.is_recursive(&instance) {
@@ -62,14 +63,21 @@ impl Emitter<'_, '_> {
             let next = self.fresh();
             let has_next = self.system("$first_variable", [universal.ranging(), next.clone()]);
             // One variable at a time, since its value may be what a guard needs to bind the rest.
-            let narrowed =
-                and([self.system("$constant", [next]), self.cover(disjuncts).goal, again]);
+            let narrowed = and([self.constant(next, universal), self.cover(disjuncts).goal, again]);
             either(has_next, narrowed, self.fails_for_some_number(universal))
         } else {
             self.beyond_the_universe(universal, again)
         };
         // What waits on these variables came from a guard. Dropping it only adds values to try.
         and([self.system("$drop_attributes", [tuple(terms(open))]), not(holds), rest])
+    }
+
+    /// Gives the variable each constant, and a stranger too if it may be the value of a blank.
+    fn constant(&mut self, variable: Term, Universal { open, instance, .. }: &Universal) -> Body {
+        let places = self.with_places(open, &instance.to_formula()).into_iter().map(|it| it.1);
+        let unnamed = |places| self.system("$unnamed_value", [places, variable.clone()]);
+        let strangers: Vec<_> = places.map(unnamed).collect();
+        or([self.system("$constant", [variable])].into_iter().chain(strangers))
     }
 
     /// No guard has bound a number. A claim that waits for facts has none about most numbers, and so
@@ -115,6 +123,9 @@ impl Emitter<'_, '_> {
                         && self.lowerer.logic.profile_of(atom).world.awaits_facts()
             }
             Condition::Test(Side::Refutation, Formula::Call(_)) => true,
+            Condition::Test(_, Formula::Arithmetic(_) | Formula::Wary(..)) => {
+                self.traits(part).awaits_facts
+            }
             _ => *part != Condition::FALSE && self.is_never(part),
         })
     }
@@ -184,7 +195,7 @@ impl Emitter<'_, '_> {
             let (next, holds) = (it.fresh(), it.holds_in_general(&outside, true));
             let has_next = it.system("$first_variable", [universal.ranging(), next.clone()]);
             let narrowed = and([
-                it.system("$constant", [next]),
+                it.constant(next, universal),
                 it.cover(disjuncts).goal,
                 call(unit, terms(parameters)),
             ]);

@@ -1,9 +1,11 @@
 //! The arithmetic instructions: small integers and floats at once, anything else by the evaluator.
 
 use super::go_on;
+use crate::data::calendar::{Date, date_of};
 use crate::machine::code::{Address, Evaluation, Outcomes, Reg};
 use crate::machine::heap::Tag;
 use crate::machine::{Cell, Checked, Machine, Number, Operation, Primitive};
+use crate::term::sym;
 
 /// The result for two small integers, if it is one too.
 #[inline(always)]
@@ -160,10 +162,18 @@ impl Machine {
         }
     }
 
+    fn as_date(&self, cell: Cell) -> Option<Date> {
+        let is_date = self.compares_dates && matches!(self.parts(cell), Some((sym::DATE, _)));
+        is_date.then(|| date_of(&self.export(cell).ok()?))?
+    }
+
     #[inline(never)]
     fn compare_values(&mut self, a: Cell, b: Cell) -> Checked<Option<std::cmp::Ordering>> {
         if let Some((x, y)) = self.as_floats(a, b) {
             return Ok(x.partial_cmp(&y));
+        }
+        if let Some((x, y)) = self.as_date(a).and_then(|x| Some((x, self.as_date(b)?))) {
+            return Ok(Some(x.cmp(&y)));
         }
         let (x, y) = (self.evaluate(a)?, self.evaluate(b)?);
         let is_mixed = matches!(x, Number::Float(_)) != matches!(y, Number::Float(_));

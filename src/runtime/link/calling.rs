@@ -5,11 +5,11 @@
 
 use smallvec::SmallVec;
 
-use crate::logic::{Connective, MAX_NESTING, Scope};
+use crate::logic::{Caller, Connective, MAX_NESTING, Scope, assumes_absence, is_arithmetic};
 use crate::lower::{GoalUnit, UnitId, counts_solutions};
 use crate::machine::{Cell, Error, Exception, Exported, MAX_PROCEDURE_ARITY, Next, ProcId, View};
 use crate::runtime::{Context, Outcome};
-use crate::store::{Side, VarNames, library};
+use crate::store::{Preset, Side, VarNames, library};
 use crate::term::{Functor, Symbol, Term, VarId, sym};
 
 type GoalArguments = SmallVec<[Cell; 8]>;
@@ -54,6 +54,10 @@ pub fn jump_to_goal(context: &mut Context, goal: Cell, extra: &[Cell]) -> Outcom
         context.machine.set_args(&args[1..]);
         return Ok(Next::Jump(context.procedure(unit)));
     }
+    if scope == Scope::Program && spells_function(context, name, &args) {
+        let whole = context.machine.compound(name, &args);
+        return jump_to_formula(context, whole, scope, Side::Proof, false);
+    }
     let known = context.runtime.linker.callable.get(&(functor, scope)).copied();
     let Some(procedure) = known.or_else(|| resolve(context, functor, scope)) else {
         let whole = context.machine.compound(name, &args);
@@ -74,6 +78,23 @@ pub fn jump_to_goal(context: &mut Context, goal: Cell, extra: &[Cell]) -> Outcom
     };
     context.machine.set_args(&args);
     Ok(Next::Jump(procedure))
+}
+
+/// Whether the goal is `is` or a comparison with a function in it that ISO's arithmetic lacks.
+fn spells_function(context: &mut Context, name: Symbol, args: &[Cell]) -> bool {
+    let machine = &*context.machine;
+    let &[left, right] = args else { return false };
+    let sides = if name == sym::IS { &[right][..] } else { &[left, right] };
+    let has_parts = |&side: &Cell| machine.parts(side).is_some();
+    if !sides.iter().any(has_parts) || context.runtime.store.preset() == Preset::Prolog {
+        return false;
+    }
+    if !is_arithmetic(&Term::new(name, [Term::NIL, Term::NIL])) {
+        return false;
+    }
+    // A cyclic term is left for the arithmetic to refuse.
+    let sides = machine.export_all(sides).unwrap_or_default();
+    sides.iter().any(|side| context.logic().goes_beyond_iso(side))
 }
 
 /// Searches for the refutation of `call(G, ...)`.
@@ -112,8 +133,9 @@ fn resolve(context: &mut Context, functor: Functor, scope: Scope) -> Option<Proc
     );
     let is_system = connective.is_none() && lowerer.logic.is_system(functor, scope);
     let goal = Term::new(functor.name, (0..functor.arity as u32).map(|var| Term::Var(VarId(var))));
-    let counts = scope == Scope::Program && counts_solutions(&goal);
-    let unit = if is_leaf || is_system && (is_built_in || counts) {
+    let counts = scope == Scope::Program && (counts_solutions(&goal) || assumes_absence(&goal));
+    let gives_ranges = scope == Scope::Program && lowerer.logic.flow.gives_ranges(functor);
+    let unit = if is_leaf || is_system && (is_built_in || counts) || gives_ranges {
         unit_for(context, &goal, functor.arity, scope, (Side::Proof, false, true))
     } else if connective.is_some() {
         return None;
@@ -137,7 +159,7 @@ fn unit_for(
 ) -> UnitId {
     let parameters: Vec<_> = (0..count as u32).map(VarId).collect();
     let mut lowerer = context.lowerer();
-    let scoped = lowerer.logic.scope(goal, scope, parameters.iter().copied());
+    let scoped = lowerer.logic.scope(goal, scope, Caller::Program(&parameters));
     lowerer.goal_unit(
         GoalUnit { scoped, parameters, side, scope, is_implied, is_abstract },
         &VarNames::default(),
@@ -217,6 +239,11 @@ impl Skeleton<'_, '_> {
             };
             let args: GoalArguments =
                 self.context.machine.arguments(args).iter().copied().collect();
+            // What an expression spells out is a part of the goal, and no datum.
+            if self.scope == Scope::Program && spells_function(self.context, name, &args) {
+                self.is_prolog = false;
+                break self.context.machine.export_with(goal, &mut self.variables)?;
+            }
             let goals = self.goal_count(Functor::new(name, args.len()));
             let (data, goals) = args.split_at(args.len() - goals);
             let mut parts = data.iter().map(|&it| self.datum(it)).collect::<Result<Vec<_>, _>>()?;

@@ -1,9 +1,10 @@
 //! Following the store: adding and removing clauses, and dropping what has gone stale.
 
 use super::{Linker, Procedures, Subject, library_procedure, note_write, universe};
+use crate::logic::Formula;
 use crate::lower::{UnitId, Update};
-use crate::runtime::Context;
-use crate::store::Change;
+use crate::runtime::{Context, amounts};
+use crate::store::{Change, Preset};
 
 /// Queries leave units behind. With this many, all are dropped and lowered again on demand.
 const MAX_UNITS: usize = 200_000;
@@ -18,6 +19,32 @@ pub fn apply_changes(context: &mut Context) {
     if context.runtime.linker.is_due_for_reset && context.machine.is_at_rest() {
         reset(context);
     }
+    if context.logic().follow_changes() {
+        lower_again(context);
+    }
+}
+
+/// Drops all that was lowered from the program, whose goals are now to be read otherwise.
+pub fn lower_again(context: &mut Context) {
+    let stale = context.lowerer().invalidate_all();
+    context.runtime.linker.callable.clear();
+    undefine(context, stale);
+}
+
+/// Has the inputs say when a blank is looked for, if a goal with these traits may assume it.
+pub fn watch_blanks(context: &mut Context, formula: &Formula) {
+    if context.runtime.store.preset() == Preset::Prolog || context.lowerer().is_watching() {
+        return;
+    }
+    let traits = context.logic().traits(formula);
+    if amounts::may_assume(context, traits) {
+        start_watching(context);
+    }
+}
+
+fn start_watching(context: &mut Context) {
+    let stale = context.lowerer().watch_blanks();
+    undefine(context, stale);
 }
 
 /// Gets ready for a query that no other is running around.
@@ -44,6 +71,7 @@ fn reset(context: &mut Context) {
     (linker.procedures, linker.is_due_for_reset) =
         (Procedures::new(context.runtime.builtins), false);
     context.machine.forget_procedures();
+    context.machine.compares_dates = context.runtime.store.preset() != Preset::Prolog;
     context.machine.exact_decimals = context.runtime.store.exact_decimals();
     let wake = library_procedure(context, "wake", 2);
     context.machine.set_wake_procedure(wake);
@@ -63,6 +91,15 @@ fn apply(context: &mut Context, change: Change) {
         _ => None,
     };
     universe::note_change(context, added.as_ref());
+    context.logic().note_change(change, added.as_ref());
+    if let Some(consequence) = amounts::note_change(context, change, added.as_ref()) {
+        apply(context, consequence);
+    }
+    // What a running goal loads, it may go on to assume things of.
+    if matches!(change, Change::Redefined(it) if !context.machine.is_at_rest() && context.runtime.store.is_input(it))
+    {
+        start_watching(context);
+    }
     note_write(context, change.functor().map_or(Subject::Program, Subject::Predicate));
     let linker = &mut context.runtime.linker;
     match change {
@@ -75,6 +112,7 @@ fn apply(context: &mut Context, change: Change) {
         linker.analysis.system_names.contains(&it)
             || matches!(change, Change::Redefined(_))
             || !context.runtime.store.defines(it)
+            || context.runtime.store.is_amount(it)
     }) {
         linker.callable.clear();
     }

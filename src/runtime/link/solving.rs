@@ -1,16 +1,26 @@
 //! Running a goal from Rust, for a directive or a built-in.
 
 use super::apply_changes;
-use crate::logic::{Constants, Scope, constants_of};
+use crate::logic::{Caller, Constants, Scope, Scoped, constants_of};
 use crate::lower::GoalUnit;
 use crate::machine::{Exception, ProcId};
-use crate::runtime::{Context, Runtime};
+use crate::runtime::{Context, Runtime, amounts};
 use crate::store::{Side, VarNames};
 use crate::term::{Functor, Symbol, Term, VarId, WriteOptions, sym, write};
 
 pub fn library_procedure(context: &mut Context, name: &str, arity: usize) -> ProcId {
     let unit = context.lowerer().library_unit(Functor::new(Symbol::new(name), arity));
     context.procedure(unit)
+}
+
+/// A goal as a formula, with the rules made ready for any range that it passes them.
+pub fn admitted(context: &mut Context, goal: &Term, caller: Caller) -> Scoped {
+    let Scoped { formula, next_var } =
+        context.logic().scope_as_written(goal, Scope::Program, caller);
+    if context.logic().admit(&formula, caller) {
+        super::lower_again(context);
+    }
+    Scoped { formula: context.logic().wary(formula, caller), next_var }
 }
 
 pub fn solve_once(context: &mut Context, goal: &Term) -> Result<bool, Exception> {
@@ -24,7 +34,9 @@ pub fn first_solution(
     goal: &Term,
 ) -> Result<Option<Term>, Exception> {
     apply_changes(context);
-    let scoped = context.logic().scope(goal, Scope::Program, template.var_occurrences());
+    amounts::begin_query(context);
+    let scoped = admitted(context, goal, Caller::Program(&template.variables()));
+    super::watch_blanks(context, &scoped.formula);
     if context.machine.is_at_rest() {
         let mut constants = Constants::default();
         constants_of(&scoped.formula, &mut constants);

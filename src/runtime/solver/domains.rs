@@ -5,7 +5,8 @@ use rustc_hash::FxHashSet;
 
 use super::Solver;
 use super::question::Question;
-use crate::logic::Formula;
+use crate::logic::{Formula, Place};
+use crate::runtime::amounts::Keys;
 use crate::runtime::link;
 use crate::store::Side;
 use crate::term::{Functor, Term, VarId};
@@ -21,15 +22,12 @@ struct Passage {
 impl Passage {
     /// Notes where `var` is an argument in `formula`.
     fn follow(&mut self, formula: &Formula, var: VarId) {
-        let mut unseen = formula.to_term().var_occurrences().filter(|&it| it == var).count();
-        formula.visit(&mut |part| {
-            let Formula::Atom(atom) = part else { return };
-            for at in (0..atom.args().len()).filter(|&at| atom.args()[at] == Term::Var(var)) {
-                self.places.extend(atom.functor().map(|functor| (functor, at)));
-                unseen = unseen.saturating_sub(1);
-            }
-        });
-        self.may_be_computed |= unseen > 0;
+        let (uses, places) = (
+            formula.to_term().var_occurrences().filter(|&it| it == var).count(),
+            formula.places(var),
+        );
+        self.may_be_computed |= uses > places.len();
+        self.places.extend(places.into_iter().map(|it| (it.predicate, it.position)));
     }
 }
 
@@ -66,13 +64,13 @@ impl Solver {
         passage
     }
 
-    fn key_at(&self, &(functor, at): &(Functor, usize)) -> Option<KeyPart> {
-        self.store().key_of(functor).filter(|key| at < key.arity).map(|key| (key, at))
+    fn key_at(&self, &(predicate, position): &(Functor, usize)) -> Option<KeyPart> {
+        self.store().key_at(Place { predicate, position }).map(|it| (it.predicate, it.position))
     }
 
     /// The part of a key of loaded data that the rules use this variable as.
     pub(crate) fn key_for(&mut self, formula: &Formula, var: VarId) -> Option<KeyPart> {
-        self.store().data_loads().next()?;
+        self.store().data_loads().next().map(drop).or(self.store().is_rulebook().then_some(()))?;
         self.passage(formula, var).places.iter().find_map(|place| self.key_at(place))
     }
 
@@ -124,9 +122,10 @@ impl Solver {
     }
 
     /// These parts of each row's key. Rows can repeat them only if some part is left out.
-    fn keys(&self, key: Functor, parts: &[KeyPart]) -> Vec<Term> {
-        let rows = self.store().clauses(key, Side::Proof).map(|(_, row)| {
-            parts.iter().map(|&(_, at)| row.head.args()[at].clone()).collect::<Vec<_>>()
+    fn keys(&mut self, key: Functor, parts: &[KeyPart]) -> Vec<Term> {
+        let table = self.runtime.amounts.keys.table(&self.runtime.store, key);
+        let rows = table.keys.iter().map(|row| {
+            parts.iter().map(|&(_, at)| Keys::parts(key, row)[at].clone()).collect::<Vec<_>>()
         });
         let mut seen = IndexSet::new();
         rows.filter(|it| parts.len() == key.arity || seen.insert(it.clone())).flatten().collect()

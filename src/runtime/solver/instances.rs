@@ -117,6 +117,7 @@ impl Solver {
         goal: &Named,
         compounds: &[Term],
     ) -> Result<ValueTable, Error> {
+        crate::runtime::amounts::begin_query(&mut self.context());
         let question = self.question(&goal.term, &goal.names);
         let domains =
             self.domains(&question, |it, formula, var| it.terms_for(formula, var, compounds));

@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::question::Question;
 use super::{Answer, Error, Preset, Solver, Value};
-use crate::logic::{Truth, without_strangers};
+use crate::logic::{Truth, has_range, without_strangers};
 use crate::lower::UnitId;
 use crate::machine::{Exception, QueryHandle, Quota};
+use crate::runtime::amounts;
 use crate::store::{Side, VarNames};
 use crate::term::{Symbol, Term, VarId};
 
@@ -14,6 +15,7 @@ use crate::term::{Symbol, Term, VarId};
 /// time that it runs out, so that it never makes a stream of answers slow.
 const CONFLICT_STEPS: u64 = 1_000_000;
 const FEWEST_CONFLICT_STEPS: u64 = 1_000;
+const RANGES_KEPT: usize = 10;
 const IN_INSTANCE: &str = "holds_in_instance";
 
 /// A search in progress. It finds each answer when it is asked for it, and is an iterator.
@@ -25,6 +27,9 @@ pub struct Query<'a> {
     search: Option<QueryHandle>,
     /// The answers that are left once the search has ended, last first.
     late: Vec<Answer>,
+    /// The first few solutions that are no answers, since they give a variable only a range.
+    ranges: Vec<Answer>,
+    range_count: usize,
     /// None where repeats are kept, as in Prolog.
     given: Option<FxHashSet<Answer>>,
     /// The value of the answers so far, or the verdict.
@@ -36,6 +41,7 @@ pub struct Query<'a> {
 
 impl Solver {
     pub(crate) fn query_term(&mut self, goal: &Term, names: &VarNames) -> Query<'_> {
+        amounts::begin_query(&mut self.context());
         let question = self.question(goal, names);
         let (traits, proof) = (question.traits, question.marked_proof(self));
         let contested =
@@ -53,6 +59,8 @@ impl Solver {
             contested,
             search,
             late: Vec::new(),
+            ranges: Vec::new(),
+            range_count: 0,
             given: drops_repeats.then(FxHashSet::default),
             value: None,
             conflict_steps: CONFLICT_STEPS,
@@ -172,6 +180,15 @@ impl Query<'_> {
             match found? {
                 None => self.end_search(),
                 Some(Answer { value: Value::False, .. }) => {}
+                Some(answer)
+                    if answer
+                        .bindings
+                        .iter()
+                        .any(|(_, term)| term.is_compound() && has_range(term)) =>
+                {
+                    self.range_count += 1;
+                    self.ranges.extend((self.ranges.len() < RANGES_KEPT).then_some(answer));
+                }
                 answer => return Ok(answer),
             }
         }
@@ -218,7 +235,9 @@ impl Query<'_> {
         search: &QueryHandle,
     ) -> Result<Option<Truth>, Exception> {
         let (tracer, steps) = (self.session.runtime.tracer.take(), Some(self.conflict_steps));
+        let notes = self.session.runtime.amounts.notes.count();
         let truth = self.session.truth_at(goal, search, Quota { steps, deadline: None });
+        self.session.runtime.amounts.notes.truncate(notes);
         self.session.runtime.tracer = tracer;
         match truth {
             Err(Exception::Interrupted | Exception::Halt(_)) | Ok(_) => truth.map(Some),
@@ -309,6 +328,11 @@ impl Query<'_> {
     /// The variables that its answers show: those that do not start with `_`.
     pub fn variable_names(&self) -> Vec<Symbol> {
         self.question.shown.iter().map(|(name, _)| *name).collect()
+    }
+
+    /// The first few solutions so far that give a variable only a range, and how many there are.
+    pub(crate) fn ranges(&self) -> (&[Answer], usize) {
+        (&self.ranges, self.range_count)
     }
 
     pub(crate) fn session(&self) -> &Solver {

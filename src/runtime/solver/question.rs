@@ -1,7 +1,7 @@
 //! A query as it is searched for: its two sides, and what can be told of it beforehand.
 
 use super::{Solver, Value};
-use crate::logic::{Formula, Scope, Scoped, Traits, Truth, stranger};
+use crate::logic::{Caller, Formula, Scoped, Traits, Truth, stranger};
 use crate::lower::UnitId;
 use crate::machine::Exception;
 use crate::runtime::link;
@@ -29,14 +29,16 @@ pub(super) fn shown_name(names: &VarNames, var: VarId) -> Option<Symbol> {
 impl Solver {
     pub(super) fn read_query(&mut self, goal: &Term, names: &VarNames) -> Scoped {
         link::prepare(&mut self.context());
-        let pinned = goal.var_occurrences().filter(|&var| shown_name(names, var).is_some());
-        self.context().logic().scope(goal, Scope::Program, pinned)
+        let mut shown = goal.variables();
+        shown.retain(|&var| shown_name(names, var).is_some());
+        link::admitted(&mut self.context(), goal, Caller::Query(&shown))
     }
 
     pub(super) fn question(&mut self, goal: &Term, names: &VarNames) -> Question {
         let scoped = self.read_query(goal, names);
         let formula = &scoped.formula;
         self.prepare(formula, []);
+        link::watch_blanks(&mut self.context(), formula);
         let free = formula.free_variables();
         let in_order = goal.variables().into_iter().filter(|var| free.contains(var));
         let shown = in_order.filter_map(|var| Some((shown_name(names, var)?, var))).collect();

@@ -28,6 +28,7 @@ impl Solver {
     pub(crate) fn sibling(&self) -> Self {
         let mut sibling = Self::with_builtins(self.runtime.builtins);
         sibling.set_limits(self.limits);
+        sibling.runtime.amounts.fixed_today = self.runtime.amounts.fixed_today;
         sibling.runtime.streams.set_user_output(Box::new(std::io::sink()));
         sibling.store_mut().choose_preset(self.store().chosen_preset());
         sibling.store_mut().declare(Declaration::Semantics(self.preset()), Origin::Typed);

@@ -1,10 +1,10 @@
 //! An amount's clauses as they are written: what may be one, and which ones a pattern picks.
 
-use super::checks::{check_definable, checked_body, is_control};
-use super::messages::Message;
-use super::{Context, Runtime};
 use crate::data::ValueKind;
 use crate::machine::{Error, Heap, Imported};
+use crate::runtime::checks::{check_definable, checked_body, is_control};
+use crate::runtime::messages::Message;
+use crate::runtime::{Context, Runtime};
 use crate::store::spelling::{split_clause, split_literal, unqualified};
 use crate::store::{
     AmountParts, Clause, ClauseId, Input, Origin, Preset, Side, Store, VarNames, World,
@@ -27,7 +27,7 @@ pub fn amount_predicate(head: &Term) -> Option<Functor> {
 }
 
 /// The clause that `Literal :- Condition` spells, if it is meant for an amount's.
-pub(super) fn amount_clause(
+pub fn amount_clause(
     context: &Context,
     [literal, condition]: [&Term; 2],
     names: &VarNames,
@@ -75,12 +75,12 @@ fn cannot_combine(kind: Term, functor: Functor) -> Error {
 }
 
 /// The error of giving a predicate two meanings. The other one stands at `origin`.
-pub(super) fn conflict(kind: &str, functor: Functor, origin: Origin) -> Error {
+pub fn conflict(kind: &str, functor: Functor, origin: Origin) -> Error {
     cannot_combine(Term::named(kind, [Term::string(origin.to_string())]), functor)
 }
 
 /// Refuses another world than that of the input, or with none, than that of an amount.
-pub(super) fn check_world(
+pub fn check_world(
     functor: Functor,
     world: World,
     input: Option<&Input>,

@@ -1,0 +1,133 @@
+//! What an unbound variable ranges over, which follows from where the rules pass it.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::Form;
+use crate::data::ValueKind;
+use crate::logic::{Constants, Formula, Logic};
+use crate::store::{Side, Store};
+use crate::term::{Functor, Term, VarId};
+
+/// One argument of a predicate.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Place {
+    pub predicate: Functor,
+    pub position: usize,
+}
+
+/// One argument of a table's key predicate.
+pub type KeyPart = Place;
+
+impl Formula {
+    /// The places where the variable is an argument of a goal, an amount or an input.
+    pub fn places(&self, var: VarId) -> Vec<Place> {
+        let mut places = Vec::new();
+        let mut add = |predicate, args: &mut dyn Iterator<Item = Option<&Term>>| {
+            let own = args.enumerate().filter(|(_, arg)| *arg == Some(&Term::Var(var)));
+            places.extend(own.map(|(position, _)| Place { predicate, position }));
+        };
+        self.visit(&mut |part| match part {
+            Self::Atom(atom) => {
+                _ = atom.functor().map(|it| add(it, &mut atom.args().iter().map(Some)))
+            }
+            Self::Arithmetic(arithmetic) => {
+                for expression in arithmetic.parts() {
+                    if let Form::Lookup(predicate) = expression.form {
+                        add(predicate, &mut expression.operands.iter().map(|it| it.as_data()));
+                    }
+                }
+            }
+            _ => {}
+        });
+        places
+    }
+}
+
+impl Store {
+    /// The key predicate that a `key(...)` type names, if the program lists its keys.
+    pub fn table_named(&self, name: crate::term::Symbol) -> Option<Functor> {
+        let (table, shape) = (Functor::new(name, 1), self.shape(Functor::new(name, 1)));
+        let has_keys = self.has_data(table) || shape.has_clauses[Side::Proof.index()];
+        (has_keys && !shape.has_rule && !shape.has_open_fact).then_some(table)
+    }
+
+    /// The part of a table's key that stands in this place.
+    pub fn key_at(&self, Place { predicate, position }: Place) -> Option<KeyPart> {
+        match (self.key_of(predicate), self.input(predicate).map(|it| &it.of_type.kind)) {
+            (Some(table), _) if position < table.arity => {
+                Some(Place { predicate: table, position })
+            }
+            (_, Some(ValueKind::Key(name))) if position + 1 == predicate.arity => {
+                Some(Place { predicate: self.table_named(*name)?, position: 0 })
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Logic<'_> {
+    /// Goes through the places that a value in these is passed on to, nearest first.
+    fn find_along<T>(
+        &mut self,
+        starts: &[Place],
+        mut look: impl FnMut(&Store, Place) -> Option<T>,
+    ) -> Option<T> {
+        let (mut places, mut next) =
+            (IndexSet::<_, FxBuildHasher>::from_iter(starts.iter().copied()), 0);
+        while let Some(&place) = places.get_index(next) {
+            if let Some(found) = look(self.store, place) {
+                return Some(found);
+            }
+            let id = self.analysed(place.predicate);
+            for rule in self.rules(id) {
+                let own = rule.clause.head.args()[place.position].as_var();
+                places.extend(own.into_iter().flat_map(|var| rule.body.places(var)));
+            }
+            next += 1;
+        }
+        None
+    }
+
+    /// The part of a key that a variable in these places is used as.
+    pub fn key_for(&mut self, places: &[Place]) -> Option<KeyPart> {
+        self.find_along(places, Store::key_at)
+    }
+
+    /// Whether a variable in these places may be the value of a blank, which nobody need have named.
+    pub fn may_be_unnamed(&mut self, places: &[Place]) -> bool {
+        let is_value = |store: &Store, Place { predicate, position }| {
+            let has_value = store.declared_world(predicate).is_some_and(|it| it.has_one_value());
+            (store.is_input(predicate) && has_value && position + 1 == predicate.arity)
+                .then_some(())
+        };
+        self.find_along(places, is_value).is_some()
+    }
+
+    /// The constants that some clause or type names for a variable in these places. The rules treat
+    /// any other as they treat a stranger.
+    pub fn named_for(&mut self, places: &[Place]) -> Constants {
+        let mut named = Constants::default();
+        self.find_along::<()>(places, |store, Place { predicate, position }| {
+            for (_, clause) in
+                Side::BOTH.into_iter().flat_map(|side| store.clauses(predicate, side))
+            {
+                named.extend(
+                    Some(&clause.head.args()[position]).filter(|it| it.is_ground()).cloned(),
+                );
+            }
+            if let Some(ValueKind::OneOf(names)) = store.input(predicate).map(|it| &it.of_type.kind)
+            {
+                named.extend(
+                    names
+                        .iter()
+                        .filter(|_| position + 1 == predicate.arity)
+                        .copied()
+                        .map(Term::Atom),
+                );
+            }
+            None
+        });
+        named
+    }
+}
