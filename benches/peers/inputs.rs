@@ -115,3 +115,33 @@ pub fn chain(nodes: usize) -> String {
     let rules = "reach(X, Y) :- edge(X, Y).\nreach(X, Y) :- edge(X, Z), reach(Z, Y).";
     format!("{rules}\n{edges}bench(_) :- aggregate_all(count, reach(0, _), N), write(N), nl.\n")
 }
+
+/// Households of three, and their members. No cell is blank.
+pub fn households(rows: usize) -> [String; 2] {
+    let mut random = Rng::with_seed(SEED);
+    let homes = lines(rows.div_ceil(3), |n| format!("h{n},{}", random.usize(300..1200)));
+    let members = lines(rows, |n| {
+        let (wage, age) = (random.usize(..5000), random.usize(..95));
+        format!("p{n},h{},{wage},{age},{}", n / 3, if random.u8(..10) == 0 { "yes" } else { "no" })
+    });
+    [format!("household,rent\n{homes}"), format!("person,home,wage,age,disabled\n{members}")]
+}
+
+/// Each amount needs the one before. With `has_exceptions`, each has a rule that decides between
+/// two clauses.
+pub fn amount_chain(amounts: usize, has_exceptions: bool) -> String {
+    let link = |n: usize| {
+        let (own, general) = (n + 1, format!("a{}(P) is a{n}(P) + 1.", n + 1));
+        match has_exceptions {
+            true => format!(
+                "over{n}(P) :- a{n}(P, A), A > 1000000.\na{own}(P) is wage(P) :- over{n}(P).\n{general}"
+            ),
+            false => general,
+        }
+    };
+    format!(
+        ":- semantics(rulebook).\n:- input(wage/2, number(0, 1000)).\nwage(ann, 5).\n\
+         a0(P) is wage(P).\n{}main :- X is a{amounts}(ann), a{amounts}(bo) > 0, write(X), nl.\n",
+        lines(amounts, link)
+    )
+}

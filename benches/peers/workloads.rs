@@ -33,6 +33,8 @@ pub const GROUPS: &[(&str, &[&str], Prepare)] = &[
     ("rules", &["chain"], chain),
     ("data", &["benefits"], benefits),
     ("data", &["workbook_tenth", "workbook"], workbook),
+    ("amounts", &["households_tenth", "households"], households),
+    ("amounts", &["chain_tenth", "chain", "exceptions_tenth", "exceptions", "fib"], amount_rules),
     ("explain", &["why", "missing", "ask"], explain),
     ("models", &["closure"], least_model),
     ("models", &["structured", "random"], optimal_model),
@@ -174,6 +176,32 @@ fn workbook(bench: &Bench, name: &str) -> io::Result<Workload> {
     let load =
         |file| tertium(&["-e", "aggregate_all(count, person(_), N), age(p1, A)", "--data"], file);
     Ok(Workload { own: load(&sheet), peers: vec![("as CSV", load(&text))], answer: whole })
+}
+
+/// Amounts with every input known, at two sizes, against the same sums in plain Prolog.
+fn households(bench: &Bench, name: &str) -> io::Result<Workload> {
+    let rows = bench.scale * if name == "households" { 100_000 } else { 10_000 };
+    for (file, text) in ["households.csv", "members.csv"].into_iter().zip(inputs::households(rows))
+    {
+        bench.write(file, &text)?;
+    }
+    let run = |name: &str| -> io::Result<Command> {
+        let file = bench.write(&format!("{name}.pl"), &source(&format!("amounts/{name}"))?)?;
+        Ok(tertium(&["-g", "main"], &file))
+    };
+    let peers = vec![("plain Prolog", run("households_plain")?)];
+    Ok(Workload { own: run("households")?, peers, answer: whole })
+}
+
+/// Loading, analysis and one answer, at two sizes that show how they grow with the rules.
+fn amount_rules(bench: &Bench, name: &str) -> io::Result<Workload> {
+    let amounts = bench.scale * if name.ends_with("tenth") { 1000 } else { 10_000 };
+    let text = match name {
+        "fib" => source("amounts/fib")?,
+        _ => inputs::amount_chain(amounts, name.starts_with("exceptions")),
+    };
+    let own = tertium(&["-g", "main"], &bench.write("amounts.pl", &text)?);
+    Ok(Workload { own, peers: Vec::new(), answer: nothing })
 }
 
 fn explain(bench: &Bench, name: &str) -> io::Result<Workload> {

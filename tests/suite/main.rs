@@ -15,6 +15,7 @@ mod limits;
 mod missing;
 mod models;
 mod papers;
+mod promise;
 mod properties;
 mod repeats;
 mod support;
