@@ -2,6 +2,7 @@
 //!
 //! What is public here is promised to clients, so a type that may grow is `#[non_exhaustive]`.
 
+pub mod amounts;
 mod answers;
 mod cells;
 pub mod explanations;

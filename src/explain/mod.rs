@@ -3,6 +3,7 @@
 //! They work on the logic's two-valued conditions over owned terms, and ask the solver through `oracle`, so a
 //! query that wants no explanation pays nothing.
 
+mod amounts;
 mod bindings;
 mod check;
 mod dependencies;
@@ -17,6 +18,7 @@ mod sentence;
 mod universal;
 mod why;
 
+pub use amounts::{Amount, Amounts, Assumed, Figure, amounts, assumed, is_amount};
 pub use check::{Check, NameHints, check};
 pub use inquiry::Named;
 pub use interview::{AskedFact, Interviewer, Reply};

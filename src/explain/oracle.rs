@@ -8,7 +8,7 @@ use super::bindings::Bindings;
 use super::inquiry::{Inquiry, Named};
 use super::opaque::is_opaque;
 use crate::logic::{Condition, Constants, Formula, Truth, Unary, constants_of, stranger};
-use crate::runtime::solver::{Error, Value};
+use crate::runtime::solver::{Error, Solution, Value};
 use crate::store::Side;
 use crate::term::Term;
 
@@ -75,6 +75,17 @@ impl Inquiry<'_> {
         self.solver.query_term(&goal.term, &goal.names).first_value()
     }
 
+    /// The first proofs of a formula as a query would find them, in which an error is no failure.
+    pub fn proofs_of(
+        &mut self,
+        template: &Term,
+        formula: &Formula,
+        limit: usize,
+    ) -> Result<Vec<Solution>, Error> {
+        self.refuse_effects(formula)?;
+        self.solver.solve(template, formula, Side::Proof, &self.memory.constants, limit)
+    }
+
     /// The distinct solutions among the first `limit`.
     pub fn solutions(
         &mut self,
@@ -138,10 +149,7 @@ impl Inquiry<'_> {
     }
 
     /// A solution with constraints, as those of its instances over the universe that meet them.
-    fn instances_within(
-        &mut self,
-        solution: &crate::runtime::solver::Solution,
-    ) -> Result<Vec<Term>, Error> {
+    fn instances_within(&mut self, solution: &Solution) -> Result<Vec<Term>, Error> {
         let all = solution
             .constraints
             .iter()

@@ -19,7 +19,7 @@ static INDEX: LazyLock<Mutex<FxHashMap<&'static str, Symbol>>> = LazyLock::new(|
 /// No text gives these, so a program cannot write them. `'$closure'(Unit, Args...)` is a goal that
 /// calls lowered code, and `'$library'(Closure)` looks its name up among the library's own.
 /// `'$unknown'(...)` is a value of which only the range is known.
-const UNSPELLABLE: [Symbol; 3] = [sym::CLOSURE, sym::LIBRARY, sym::UNKNOWN];
+const UNSPELLABLE: [Symbol; 4] = [sym::CLOSURE, sym::LIBRARY, sym::UNKNOWN, sym::VERBATIM];
 
 impl Symbol {
     /// The one symbol of this name.
@@ -130,6 +130,7 @@ well_known! {
     CLOSURE = "$closure",
     LIBRARY = "$library",
     UNKNOWN = "$unknown",
+    VERBATIM = "$verbatim",
     COMMA = ",",
     SEMICOLON = ";",
     BAR = "|",

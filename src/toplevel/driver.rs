@@ -109,6 +109,7 @@ impl TopLevel {
             outcome = Some(matches!(value, Some(Value::True | Value::Both)));
             Ok(())
         })?;
+        self.after_goals()?;
         let proved = outcome == Some(true);
         if !proved {
             let fate = if outcome.is_some() { "was not proved" } else { "did not finish" };
@@ -116,6 +117,12 @@ impl TopLevel {
         }
         self.raise(if proved { ExitStatus::Success } else { ExitStatus::Negative });
         ControlFlow::Continue(proved)
+    }
+
+    /// Names what a goal that has no reply of its own has assumed.
+    pub fn after_goals(&mut self) -> Flow {
+        let result = self.guarded(Self::name_assumed);
+        self.conclude(result, false)
     }
 
     /// How many items a report lists, unless `--max-answers` says.

@@ -4,6 +4,7 @@
 //! `start` reads the options and feeds lines from `input` to the `driver`. A line is a `query` or
 //! a `command`, and everything that is printed goes through the `screen`.
 
+mod amounts;
 mod command;
 mod csv;
 mod diagnostics;

@@ -93,7 +93,9 @@ fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
         top.quietly(|session| session.load_columns(path))?;
     }
     top.quietly(Session::end_loading)?;
-    top.quietly(Session::run_main)?;
+    let ran = top.quietly(Session::run_main);
+    top.after_goals()?;
+    ran?;
     if !options.script.is_empty() {
         return run_script(top, &options.script);
     }

@@ -46,6 +46,7 @@ struct ValuesView {
 fn values(top: &mut TopLevel, argument: &str) -> Viewed {
     let flags = CommandFlags::of(argument, &["--depth"])?;
     let table = top.session.values(&top.session.read(&flags.rest)?, flags.depth)?;
+    top.name_assumed()?;
     if top.format == OutputFormat::Csv {
         table.left_out.iter().for_each(|note| top.screen.print_error(note));
     }

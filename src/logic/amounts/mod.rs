@@ -19,6 +19,7 @@ mod range;
 mod reading;
 mod scales;
 mod wariness;
+mod wording;
 
 pub use arithmetic::{Calculator, Comparator, Function};
 pub use dates::{date_at, day_number};
@@ -31,3 +32,4 @@ pub use members::{Applying, Membership, clause_value, gathered};
 pub use range::{Range, has_range};
 pub(super) use reading::Visibility;
 pub use wariness::{Caller, Wariness, assumes_absence, is_monotonic};
+pub use wording::with_ranges_shown;

@@ -31,7 +31,7 @@ impl Solver {
         constants: &[Term],
         limit: usize,
     ) -> Result<Vec<Solution>, Error> {
-        self.collect("answer", template, (formula, side), constants, limit)
+        self.unnoted(|it| it.collect("answer", template, (formula, side), constants, limit))
     }
 
     /// As [`Solver::solve`], with the template's unbound variables ranging over the universe.
@@ -43,10 +43,18 @@ impl Solver {
         constants: &[Term],
         limit: usize,
     ) -> Result<Vec<Solution>, Error> {
-        self.collect("ground_answer", template, (formula, side), constants, limit)
+        self.unnoted(|it| it.collect("ground_answer", template, (formula, side), constants, limit))
     }
 
-    fn collect(
+    /// What a report's own search assumes is no part of the reply.
+    fn unnoted<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let notes = self.runtime.amounts.notes.count();
+        let found = search(self);
+        self.runtime.amounts.notes.truncate(notes);
+        found
+    }
+
+    pub(super) fn collect(
         &mut self,
         runner: &str,
         template: &Term,

@@ -1,5 +1,6 @@
 //! A [`Solver`] holds a program and answers questions about it.
 
+mod blanks;
 mod domains;
 mod error;
 mod inspect;

@@ -64,6 +64,8 @@ impl Solver {
             numbervars: true,
             ..WriteOptions::READABLE
         };
-        write(term, self.operators(), &self.runtime.write_options(options))
+        let options = self.runtime.write_options(options);
+        let text = |term: &Term| write(term, self.operators(), &options);
+        text(&crate::logic::with_ranges_shown(term, text))
     }
 }

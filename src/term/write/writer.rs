@@ -162,6 +162,7 @@ impl<'t> Writer<'_, 't> {
             (sym::NUMBERED_VAR, [Term::Atom(sym::UNDERSCORE)]) if self.options.numbervars => {
                 self.token("_");
             }
+            (sym::VERBATIM, [Term::Str(text)]) if self.options.numbervars => self.token(text),
             _ if !self.options.ignore_ops && self.operation(name, args, place) => {}
             _ => self.functional(name, args, place),
         }

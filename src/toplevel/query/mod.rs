@@ -55,7 +55,9 @@ pub fn run(top: &mut TopLevel, goal: &str) -> Result<(), LineError> {
         let steps = style::counted((top.session.steps() - steps_before) as usize, "step");
         top.screen.print_error(&format!("% {steps} in {:.3} s", started.elapsed().as_secs_f64()));
     }
+    let named = top.name_assumed();
     let value = result?;
+    named?;
     top.last_value = Some(value);
     if value == Value::Unknown && std::mem::take(&mut top.explain_unknown) {
         top.screen.print_lines(&style::aside(UNKNOWN_HINT).to_string());
@@ -69,7 +71,7 @@ fn print_answers(top: &mut TopLevel, goal: &str) -> Result<Value, LineError> {
     }
     let mut query = top.session.query(goal)?;
     let (screen, limit) = (top.screen.clone(), top.max_answers);
-    match top.format {
+    let value = match top.format {
         OutputFormat::Text => {
             drive(&mut query, &mut text::TextAnswers::new(screen, &mut *top.input), limit)
         }
@@ -78,7 +80,11 @@ fn print_answers(top: &mut TopLevel, goal: &str) -> Result<Value, LineError> {
             let mut rows = table::CsvAnswers::new(screen, &query.variable_names())?;
             drive(&mut query, &mut rows, limit)
         }
-    }
+    }?;
+    let (open, count) = query.open_answers();
+    drop(query);
+    top.show_ranges(&open, count);
+    Ok(value)
 }
 
 fn best(so_far: Option<Value>, next: Value) -> Value {
