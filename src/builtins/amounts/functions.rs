@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::ranges::is_known;
 use super::{atom_given, give_range, range_in};
 use crate::data::calendar::date_term;
-use crate::logic::{AmountFault, Place, Range, stranger};
+use crate::logic::{AmountFault, Passing, Place, Range, stranger};
 use crate::machine::{Cell, Checked, Error, Exception, Machine, Next, View};
 use crate::runtime::amounts::{Instance, Recalled};
 use crate::runtime::{Builtin, Context, Outcome};
@@ -42,6 +42,9 @@ pub const TABLE: &[Builtin] = &[
     }),
     Builtin::pure("'$no_clause'(+Instance) is det", "Raises the error.", |it| {
         Err(AmountFault::NoClause(it.term(0)?).into())
+    }),
+    Builtin::pure("'$no_value' is det", "Raises the error.", |_| {
+        Err(AmountFault::NoValue(None).into())
     }),
     Builtin::pure("'$two_values'(+Instance, +One, +Other) is det", "Raises the error.", |it| {
         Err(AmountFault::TwoValues { of: it.term(0)?, values: [it.term(1)?, it.term(2)?] }.into())
@@ -179,7 +182,8 @@ fn legal_values(context: &mut Context, place: Place, range: &Range) -> Option<Ve
     let id = logic.analysed(place.predicate);
     let is_number = logic.profile(id).is_numeric(place.position) && logic.flow.takes_range(place);
     (logic.profile(id).is_amount && !is_number).then(|| {
-        let named = runtime.amounts.keys.subjects(&mut logic, &[place]);
+        let alone = Passing { place, beside: vec![None; place.predicate.arity] };
+        let named = runtime.amounts.keys.subjects(&mut logic, &[alone]);
         [stranger(0)].into_iter().chain(named.iter().cloned()).collect()
     })
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::blanks::range_of_blank;
 use super::{atom_given, each_of, range_in};
-use crate::logic::{Constants, Place, Range, stranger};
+use crate::logic::{Constants, Passing, Place, Range, has_range, stranger};
 use crate::machine::{Cell, Checked, Error, Machine, Next};
 use crate::runtime::amounts::Keys;
 use crate::runtime::{Builtin, Context, Outcome};
@@ -19,11 +19,11 @@ pub const TABLE: &[Builtin] = &[
             if !it.machine.is_var(it.arg(1)) || !it.runtime.store.has_inputs() {
                 return Ok(Next::Succeed);
             }
-            let (places, runtime) = (places(it)?, &mut *it.runtime);
+            let (passings, runtime) = (passings(it)?, &mut *it.runtime);
             let keys = runtime
                 .amounts
                 .keys
-                .of_places(&mut runtime.linker.analysis.of(&runtime.store), &places);
+                .of_passings(&mut runtime.linker.analysis.of(&runtime.store), &passings);
             Ok(keys.map_or(Next::Succeed, each_as_second))
         },
     ),
@@ -31,12 +31,12 @@ pub const TABLE: &[Builtin] = &[
         "'$subject'(+Places, -Key) is nondet",
         "The same, or else over what is named there.",
         |it| {
-            let (places, runtime) = (places(it)?, &mut *it.runtime);
+            let (passings, runtime) = (passings(it)?, &mut *it.runtime);
             Ok(each_as_second(
                 runtime
                     .amounts
                     .keys
-                    .subjects(&mut runtime.linker.analysis.of(&runtime.store), &places),
+                    .subjects(&mut runtime.linker.analysis.of(&runtime.store), &passings),
             ))
         },
     ),
@@ -44,7 +44,7 @@ pub const TABLE: &[Builtin] = &[
         "'$unnamed_value'(+Places, -Value) is semidet",
         "A value that a blank may bring.",
         |it| {
-            let places = places(it)?;
+            let places: Vec<_> = passings(it)?.iter().map(|it| it.place).collect();
             if it.logic().may_be_unnamed(&places) {
                 it.give_term(1, &stranger(0))
             } else {
@@ -97,16 +97,19 @@ pub const TABLE: &[Builtin] = &[
     }),
 ];
 
-fn places(context: &Context) -> Checked<Vec<Place>> {
-    let place = |term: &Term| match term.args() {
-        [indicator, Term::Int(position)] => {
-            Some(Place { predicate: indicated(indicator)?, position: *position as usize })
-        }
+/// Reads a list of `place(Indicator, Position, Argument...)`.
+fn passings(context: &Context) -> Checked<Vec<Passing<Term>>> {
+    let known = |arg: &Term| (arg.is_ground() && !has_range(arg)).then(|| arg.clone());
+    let passing = |term: &Term| match term.args() {
+        [indicator, Term::Int(position), args @ ..] => Some(Passing {
+            place: Place { predicate: indicated(indicator)?, position: *position as usize },
+            beside: args.iter().map(known).collect(),
+        }),
         _ => None,
     };
     let list = context.term(0)?;
-    let places = list.list_items().and_then(|items| items.into_iter().map(place).collect());
-    places.ok_or_else(|| Error::Type("list", list.clone()).into())
+    let passings = list.list_items().and_then(|items| items.into_iter().map(passing).collect());
+    passings.ok_or_else(|| Error::Type("list", list.clone()).into())
 }
 
 fn each_as_second(values: Rc<Constants>) -> Next {

@@ -19,28 +19,49 @@ pub struct Place {
 /// One argument of a table's key predicate.
 pub type KeyPart = Place;
 
+/// A place that a variable stands in, with what is known of each argument of that call.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub struct Passing<T> {
+    pub place: Place,
+    pub beside: Vec<Option<T>>,
+}
+
+impl<T> Passing<T> {
+    pub fn map<U>(&self, mut change: impl FnMut(&T) -> Option<U>) -> Passing<U> {
+        let beside = self.beside.iter().map(|it| change(it.as_ref()?)).collect();
+        Passing { place: self.place, beside }
+    }
+}
+
 impl Formula {
     /// The places where the variable is an argument of a goal, an amount or an input.
     pub fn places(&self, var: VarId) -> Vec<Place> {
-        let mut places = Vec::new();
-        let mut add = |predicate, args: &mut dyn Iterator<Item = Option<&Term>>| {
-            let own = args.enumerate().filter(|(_, arg)| *arg == Some(&Term::Var(var)));
-            places.extend(own.map(|(position, _)| Place { predicate, position }));
+        self.passings(var).into_iter().map(|it| it.place).collect()
+    }
+
+    /// The same, each with those arguments of its call that are not evaluated.
+    pub fn passings(&self, var: VarId) -> Vec<Passing<Term>> {
+        let (mut passings, own) = (Vec::new(), Term::Var(var));
+        let mut add = |predicate, args: Vec<Option<&Term>>| {
+            for position in (0..args.len()).filter(|&at| args[at] == Some(&own)) {
+                let beside = args.iter().map(|it| it.cloned()).collect();
+                passings.push(Passing { place: Place { predicate, position }, beside });
+            }
         };
         self.visit(&mut |part| match part {
             Self::Atom(atom) => {
-                _ = atom.functor().map(|it| add(it, &mut atom.args().iter().map(Some)))
+                _ = atom.functor().map(|it| add(it, atom.args().iter().map(Some).collect()))
             }
             Self::Arithmetic(arithmetic) => {
                 for expression in arithmetic.parts() {
                     if let Form::Lookup(predicate) = expression.form {
-                        add(predicate, &mut expression.operands.iter().map(|it| it.as_data()));
+                        add(predicate, expression.operands.iter().map(|it| it.as_data()).collect());
                     }
                 }
             }
             _ => {}
         });
-        places
+        passings
     }
 }
 
@@ -89,9 +110,42 @@ impl Logic<'_> {
         None
     }
 
-    /// The part of a key that a variable in these places is used as.
+    /// The part of a key that a variable in these places is used as. A table of people lists them
+    /// all, and one of people and months need not, so a whole key comes first.
     pub fn key_for(&mut self, places: &[Place]) -> Option<KeyPart> {
-        self.find_along(places, Store::key_at)
+        let mut nearest = None;
+        let whole = self.find_along(places, |store, place| {
+            let part = store.key_at(place)?;
+            nearest.get_or_insert(part);
+            (part.predicate.arity == 1).then_some(part)
+        });
+        whole.or(nearest)
+    }
+
+    /// The one key that the variable is always passed as a part of, if there is one. Each number
+    /// stands for a known value, and so says which of the table's keys the variable ranges over.
+    pub fn shared_key(&mut self, starts: &[Passing<usize>]) -> Option<Passing<usize>> {
+        let mut passings = IndexSet::<_, FxBuildHasher>::from_iter(starts.iter().cloned());
+        let (mut shared, mut next) = (None, 0);
+        while let Some(Passing { place, mut beside }) = passings.get_index(next).cloned() {
+            next += 1;
+            if let Some(part) = self.store.key_at(place) {
+                beside.truncate(part.predicate.arity);
+                let key = Passing { place: part, beside };
+                if part.predicate.arity == 1 || *shared.get_or_insert_with(|| key.clone()) != key {
+                    return None;
+                }
+                continue;
+            }
+            let id = self.analysed(place.predicate);
+            for rule in self.rules(id) {
+                let head = rule.clause.head.args();
+                let known = |arg: &Term| *beside.get(head.iter().position(|it| it == arg)?)?;
+                let own = head[place.position].as_var().map(|var| rule.body.passings(var));
+                passings.extend(own.iter().flatten().map(|it| it.map(known)));
+            }
+        }
+        shared
     }
 
     /// Whether a variable in these places may be the value of a blank, which nobody need have named.

@@ -23,7 +23,7 @@ mod wording;
 
 pub use arithmetic::{Calculator, Comparator, Function};
 pub use dates::{date_at, day_number};
-pub use domains::{KeyPart, Place};
+pub use domains::{KeyPart, Passing, Place};
 pub use expression::{Arithmetic, Expression, Form, Gathering, Members, Relation};
 pub use fault::AmountFault;
 pub use flow::Flow;

@@ -217,7 +217,9 @@ impl<'l, 'a> Emitter<'l, 'a> {
             Condition::And(parts) => and(self.goals(parts)),
             Condition::Or(parts) => or(self.goals(parts)),
             Condition::Exists(_, inner) => self.goal(inner),
-            Condition::Literal(side, atom) => self.literal(*side, atom),
+            Condition::Literal(side, atom) => {
+                and([self.unless_at_none(atom), self.literal(*side, atom)])
+            }
             _ if self.is_never(condition) => Goal::FAIL,
             Condition::Test(side, test) => self.test(*side, test),
             Condition::Written(side, formula) if self.defers => self.deferred(*side, formula),

@@ -92,8 +92,8 @@ impl Emitter<'_, '_> {
             Side::Proof => (!is_withheld).then_some(Part::Entry),
             // An undefined predicate is called all the same for its warning, and an input for its note.
             _ if profile.world.adds_nothing() => {
-                (has_clauses || !profile.is_defined || profile.is_input && is_watching)
-                    .then_some(Part::Entry)
+                let has_note = profile.is_input && is_watching || profile.default_side.is_some();
+                (has_clauses || !profile.is_defined || has_note).then_some(Part::Entry)
             }
             _ if is_withheld && !profile.searched_world().follows_rules() => {
                 has_clauses.then_some(Part::Clauses)

@@ -26,8 +26,16 @@ impl Emitter<'_, '_> {
         let parameters = instance.free_variables();
         let open: VarSet = vars.iter().copied().filter(|var| parameters.contains(var)).collect();
         let goal = and([goal, self.over_keys(&open, &instance.to_formula())]);
-        let universal =
-            Universal { disjuncts: &remaining, instance: &instance, parameters, open, site };
+        let is_wary = |it: &Condition| matches!(it, Condition::Test(_, Formula::Wary(..)));
+        let has_wary_guard = disjuncts.iter().any(is_wary);
+        let universal = Universal {
+            disjuncts: &remaining,
+            instance: &instance,
+            parameters,
+            open,
+            site,
+            has_wary_guard,
+        };
         if self.is_recursive(&instance) {
             return self.every_instance(goal, &universal);
         }
@@ -91,7 +99,11 @@ impl Emitter<'_, '_> {
             }
             _ => false,
         });
-        if awaits_facts { Goal::TRUE } else { self.undecided(universal) }
+        if awaits_facts || universal.has_wary_guard {
+            Goal::TRUE
+        } else {
+            self.undecided(universal)
+        }
     }
 
     /// An implied claim is not proved if it fails for terms that the program never names. Nothing
@@ -101,7 +113,7 @@ impl Emitter<'_, '_> {
         let numbers = terms(open.intersection(&site.numeric));
         let lacks_number = not(self.lowerer.all_ground(numbers));
         let undecided = self.undecided(universal);
-        let awaits_facts = self.awaits_facts(universal);
+        let awaits_facts = universal.has_wary_guard || self.awaits_facts(universal);
         let otherwise = match self.is_implied {
             true if awaits_facts => Goal::TRUE,
             true => either(
@@ -165,7 +177,7 @@ impl Emitter<'_, '_> {
     /// In a loop, the instances are collected and their conjunction is solved. A double negation
     /// would make a positive loop undefined.
     fn every_instance(&mut self, cover: Body, universal: &Universal) -> Body {
-        let Universal { disjuncts, instance, parameters, open, site } = universal;
+        let Universal { disjuncts, instance, parameters, open, site, .. } = universal;
         let (inside, outside): (Vec<_>, Vec<_>) =
             disjuncts.iter().cloned().partition(|it| self.is_recursive(it));
         let prove = self.piece(parameters, Helper::Instance, |it, unit| {
@@ -229,6 +241,8 @@ struct Universal<'c> {
     /// The quantified variables among the parameters.
     open: VarSet,
     site: &'c Site,
+    /// Some guard binds nothing where it meets a range or a blank, and the claim then waits for facts.
+    has_wary_guard: bool,
 }
 
 impl Universal<'_> {

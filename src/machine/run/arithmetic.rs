@@ -82,6 +82,13 @@ impl Machine {
             let y = self.evaluate(b)?;
             self.apply(operation, &[x, y])
         });
+        if result.is_err()
+            && matches!(operation, Operation::Min | Operation::Max)
+            && let Some((x, y)) = self.as_date(a).zip(self.as_date(b))
+        {
+            self.x[to] = if (x < y) == (operation == Operation::Min) { a } else { b };
+            return at + 1;
+        }
         self.give_number(result, to, by, at)
     }
 
@@ -109,7 +116,7 @@ impl Machine {
     ) -> Address {
         let a = self.resolve(a);
         let small = match operation {
-            Operation::Identity if a.is(Tag::Int) => Some(a),
+            Operation::Identity if a.is(Tag::Int) || self.as_date(a).is_some() => Some(a),
             Operation::Negate if a.is(Tag::Int) => Cell::try_int(-a.small_value()),
             Operation::Abs if a.is(Tag::Int) => Cell::try_int(a.small_value().abs()),
             _ => None,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::logic::{Constants, KeyPart, Logic, Place};
+use crate::logic::{Constants, KeyPart, Logic, Passing, Place};
 use crate::store::{Change, Clause, Side, Store};
 use crate::term::{Functor, Term, sym};
 
@@ -18,6 +18,9 @@ pub struct Table {
     pub rows: usize,
 }
 
+/// The values that one part of a key has, for each value of some other parts.
+type Index = FxHashMap<Vec<Term>, Rc<Constants>>;
+
 /// Each is worked out when it is first wanted.
 #[derive(Default)]
 pub struct Keys {
@@ -25,6 +28,9 @@ pub struct Keys {
     blanks: FxHashMap<Functor, Rc<[Term]>>,
     parts: FxHashMap<KeyPart, Rc<Constants>>,
     key_parts: FxHashMap<Vec<Place>, Option<KeyPart>>,
+    shared_keys: FxHashMap<Vec<Passing<usize>>, Option<Passing<usize>>>,
+    /// By a part of a key, and which of the other parts are known.
+    indexes: FxHashMap<Passing<()>, Index>,
     named: FxHashMap<Vec<Place>, Rc<Constants>>,
 }
 
@@ -91,21 +97,45 @@ impl Keys {
         self.parts.entry(part).or_insert_with(read).clone()
     }
 
-    /// The keys that a variable in these places ranges over, if it is used as a key.
-    pub fn of_places(&mut self, logic: &mut Logic, places: &[Place]) -> Option<Rc<Constants>> {
-        if !self.key_parts.contains_key(places) {
-            self.key_parts.insert(places.to_vec(), logic.key_for(places));
-        }
-        Some(self.values(logic.store, self.key_parts[places]?))
+    /// The keys that a variable ranges over, if it is used as a key. What stands beside it is ground.
+    pub fn of_passings(
+        &mut self,
+        logic: &mut Logic,
+        passings: &[Passing<Term>],
+    ) -> Option<Rc<Constants>> {
+        let places: Vec<_> = passings.iter().map(|it| it.place).collect();
+        let part = *self.key_parts.entry(places).or_insert_with_key(|it| logic.key_for(it));
+        let in_rows = (part?.predicate.arity > 1).then(|| self.in_rows(logic, passings)).flatten();
+        in_rows.or_else(|| Some(self.values(logic.store, part?)))
+    }
+
+    /// Only those that make a key together with the parts that are known, if there are any.
+    fn in_rows(&mut self, logic: &mut Logic, passings: &[Passing<Term>]) -> Option<Rc<Constants>> {
+        let mut known = KeySet::default();
+        let numbered =
+            passings.iter().map(|it| it.map(|arg| Some(known.insert_full(arg.clone()).0)));
+        let shared = self.shared_keys.entry(numbered.collect());
+        let shared = shared.or_insert_with_key(|it| logic.shared_key(it)).clone()?;
+        let Place { predicate, position } = shared.place;
+        let table = self.table(logic.store, predicate);
+        let index = self.indexes.entry(shared.map(|_| Some(()))).or_insert_with(|| {
+            let mut index = Index::default();
+            for parts in table.keys.iter().map(|key| Self::parts(predicate, key)) {
+                let others = parts.iter().zip(&shared.beside).filter(|it| it.1.is_some());
+                let values = index.entry(others.map(|it| it.0.clone()).collect()).or_default();
+                Rc::make_mut(values).insert(parts[position].clone());
+            }
+            index
+        });
+        let others: Vec<_> = shared.beside.iter().flatten().map(|&at| known[at].clone()).collect();
+        Some(index.get(&others).cloned().unwrap_or_default())
     }
 
     /// Those keys, or else the constants that the program names in such places.
-    pub fn subjects(&mut self, logic: &mut Logic, places: &[Place]) -> Rc<Constants> {
-        self.of_places(logic, places).unwrap_or_else(|| {
-            self.named
-                .entry(places.to_vec())
-                .or_insert_with(|| Rc::new(logic.named_for(places)))
-                .clone()
+    pub fn subjects(&mut self, logic: &mut Logic, passings: &[Passing<Term>]) -> Rc<Constants> {
+        self.of_passings(logic, passings).unwrap_or_else(|| {
+            let named = self.named.entry(passings.iter().map(|it| it.place).collect());
+            named.or_insert_with_key(|places| Rc::new(logic.named_for(places))).clone()
         })
     }
 
@@ -125,7 +155,7 @@ impl Keys {
                 .filter(|_| store.is_rulebook());
         };
         if added.is_none_or(|it| !it.is_fact()) && store.key_of(functor).is_none() {
-            self.key_parts.clear();
+            (self.key_parts, self.shared_keys) = Default::default();
         }
         self.blanks.remove(&functor);
         let table =
@@ -145,6 +175,7 @@ impl Keys {
         };
         if !is_same {
             (self.tables, self.blanks, self.parts, self.key_parts) = Default::default();
+            (self.shared_keys, self.indexes) = Default::default();
         }
         (!is_same).then_some(table)
     }

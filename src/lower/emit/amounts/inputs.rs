@@ -1,6 +1,6 @@
 //! What a declaration and a table add to the clauses of an input: defaults, types, keys and blanks.
 
-use super::super::{Body, Emitter, and, call, either, not, or};
+use super::super::{Body, Emitter, and, call, either, not, or, terms};
 use crate::logic::{Condition, SideId, VarSet};
 use crate::lower::Lowerer;
 use crate::lower::units::Part;
@@ -12,7 +12,7 @@ impl Lowerer<'_> {
     pub(in crate::lower) fn has_extras(&self, id: SideId) -> bool {
         let profile = self.logic.profile(id.predicate);
         profile.is_amount
-            || profile.default_side == Some(id.side)
+            || profile.default_side.is_some()
             || profile.is_input && self.is_watching
             || profile.has_stated_keys && id.side == Side::Proof
     }
@@ -65,12 +65,10 @@ impl Emitter<'_, '_> {
         if profile.has_stated_keys && id.side == Side::Proof {
             return or([search, self.system("$stated_key", [head.clone()])]);
         } else if profile.default_side == Some(id.side) {
-            let blanks = either(
-                self.are_ground(&keys),
-                self.is_blank(head),
-                self.system("$blank_key", [head.clone()]),
-            );
-            return or([search, and([blanks, self.system("$default", [head.clone()])])]);
+            return or([search, self.by_default(head)]);
+        } else if has_default && !self.has_value(head) {
+            // The default is why the search finds nothing for a blank, so it is noted on this side too.
+            return or([search, and([self.by_default(head), Goal::FAIL])]);
         } else if id.side == Side::Refutation && self.has_value(head) {
             // It looks for the other value by the side of proof, which notes a blank.
             return either(self.outside_type(head), Goal::TRUE, search);
@@ -93,6 +91,31 @@ impl Emitter<'_, '_> {
             );
         }
         search
+    }
+
+    /// Holds for each blank that matches, with its input's default.
+    fn by_default(&mut self, head: &Term) -> Body {
+        let (keys, rows) = (self.keys_of(head), self.system("$blank_key", [head.clone()]));
+        let blanks = either(self.are_ground(&keys), self.is_blank(head), rows);
+        and([blanks, self.system("$default", [head.clone()])])
+    }
+
+    /// Raises the error for a key that is the `none` of some optional input.
+    pub(in crate::lower::emit) fn unless_at_none(&mut self, atom: &Term) -> Body {
+        let store = self.lowerer.logic.store;
+        if self.is_implied
+            || !atom.functor().is_some_and(|it| store.is_input(it))
+            || !store.has_optional_names()
+        {
+            return Goal::TRUE;
+        }
+        let keys = self.keys_of(atom);
+        let tests: Vec<_> = terms(&keys).iter().map(|it| self.is_atom_named(it, "none")).collect();
+        if tests.is_empty() {
+            return Goal::TRUE;
+        }
+        let fault = either(self.is_blank(atom), self.system("$no_value", []), Goal::TRUE);
+        tests.into_iter().rfold(Goal::TRUE, |rest, is_none| either(is_none, fault.clone(), rest))
     }
 
     /// Notes that every key is wanted of an input whose blanks no table lists.
@@ -147,7 +170,12 @@ impl Emitter<'_, '_> {
         };
         let blanks = if has_default { Goal::FAIL } else { self.at_blanks(atom) };
         let rows = or([self.goal(&Condition::Literal(Side::Proof, atom.clone())), blanks]);
-        let over_rows = either(self.system("$has_table", [atom.clone()]), rows, Goal::TRUE);
+        // With no table, only a default of no rules out the keys that nobody has named.
+        let unlisted = match self.lowerer.logic.profile_of(atom).default_side {
+            Some(Side::Refutation) => and([self.system("$default", [atom.clone()]), rows.clone()]),
+            _ => Goal::TRUE,
+        };
+        let over_rows = either(self.system("$has_table", [atom.clone()]), rows, unlisted);
         either(self.are_ground(&keys), at_key, over_rows)
     }
 }

@@ -1,11 +1,11 @@
 //! Asking for a goal's value inside an expression: once, or for each member of an aggregate.
 
 use super::super::{Body, Emitter, and, either, not, or, terms, tuple};
+use super::Closure;
 use super::expressions::{Reading, present_where};
-use super::{Closure, places_term};
 use crate::logic::{Arithmetic, Expression, Formula, Gathering, Members, Relation, Unary, VarSet};
 use crate::store::Side;
-use crate::term::{Branch, Goal, Term};
+use crate::term::{Branch, Goal, Term, VarId};
 
 /// What is to be worked out for each member. `of` is the amount that it belongs to, or `[]`.
 pub(super) struct Each<'e> {
@@ -248,21 +248,42 @@ impl Emitter<'_, '_> {
     }
 
     /// Gives the unbound variables of the expression a value of each kind that the rules tell apart.
+    /// One that the goal would look up or work out gets the range that it has there.
     fn any_supplied(&mut self, each: &Each, within: &Formula) -> Body {
-        let (used, numeric) =
-            (each.expression.free_variables(), self.lowerer.logic.numeric_variables(within));
-        let variables: Vec<_> =
-            each.members.variables.iter().copied().filter(|it| used.contains(it)).collect();
-        let mut goals = vec![self.system("$drop_attributes", [tuple(terms(&variables))])];
-        let expression = Formula::from(Arithmetic::giving(Term::NIL, each.expression.clone()));
-        for var in variables {
-            let (places, is_bound) = (expression.places(var), self.are_ground(&[var]));
-            let any = match numeric.contains(&var) || places.is_empty() {
-                true => self.system("any_value", [Term::Var(var)]),
-                false => self.system("any_subject", [places_term(&places), Term::Var(var)]),
-            };
-            goals.push(either(is_bound, Goal::TRUE, any));
+        let (mut needed, mut steps) = (each.expression.free_variables(), Vec::new());
+        for conjunct in each.members.goal.conjuncts().into_iter().rev() {
+            if let Formula::Arithmetic(it) = conjunct
+                && matches!(it.relation, Relation::Gives { takes_range: true, .. })
+                && it.result().and_then(Term::as_var).is_some_and(|var| needed.contains(&var))
+            {
+                needed.extend(it.inputs());
+                steps.push(it);
+            }
         }
+        needed.retain(|var| each.members.variables.contains(var));
+        let numeric = self.lowerer.logic.numeric_variables(within);
+        let expression = Arithmetic::giving(Term::NIL, each.expression.clone());
+        let uses = steps.iter().map(|it| (***it).clone()).chain([expression]);
+        let uses = Formula::and(uses.map(Formula::from));
+        let supply = |it: &mut Self, inputs: &VarSet| {
+            let any = |var: VarId| {
+                let any = match it.places(var, &uses).filter(|_| !numeric.contains(&var)) {
+                    Some(places) => it.system("any_subject", [places, Term::Var(var)]),
+                    None => it.system("any_value", [Term::Var(var)]),
+                };
+                either(it.are_ground(&[var]), Goal::TRUE, any)
+            };
+            and((inputs & &needed).into_iter().map(any).collect::<Vec<_>>())
+        };
+        let mut goals = vec![self.system("$drop_attributes", [tuple(terms(&needed))])];
+        for step in steps.into_iter().rev() {
+            let (inputs, result) = (step.inputs(), step.result().cloned().unwrap_or(Term::NIL));
+            let closure = self.assuming_ground(&inputs, |it| it.value_closure(step));
+            let is_bound = self.system("nonvar", [result.clone()]);
+            let give = self.system("value_or_range", [closure, result]);
+            goals.push(either(is_bound, Goal::TRUE, and([supply(self, &inputs), give])));
+        }
+        goals.push(supply(self, &each.expression.free_variables()));
         and(goals)
     }
 }

@@ -15,16 +15,9 @@ mod unrefuted;
 pub(super) use blanks::Stance;
 
 use super::{Body, Emitter, and, either, terms};
-use crate::logic::{Formula, Place, VarSet};
+use crate::logic::{Formula, Passing, VarSet};
 use crate::lower::helpers::Helper;
 use crate::term::{Goal, Term, VarId};
-
-fn places_term(places: &[Place]) -> Term {
-    let place = |it: &Place| {
-        Term::named("place", [Term::indicator(it.predicate), Term::Int(it.position as i64)])
-    };
-    Term::list(places.iter().map(place))
-}
 
 impl Emitter<'_, '_> {
     fn unify(&mut self, a: &Term, b: &Term) -> Body {
@@ -72,18 +65,32 @@ impl Emitter<'_, '_> {
 
     /// Those of the variables that may range over keys, each with the places that say which.
     pub(super) fn with_places<'v>(
-        &self,
+        &mut self,
         variables: impl IntoIterator<Item = &'v VarId>,
         within: &Formula,
     ) -> Vec<(Term, Term)> {
-        let open = variables.into_iter().filter(|var| !self.ground.contains(*var));
-        let placed = open
-            .filter(|_| self.lowerer.logic.store.is_rulebook())
-            .map(|&var| (var, within.places(var)));
-        placed
-            .filter(|it| !it.1.is_empty())
-            .map(|(var, places)| (Term::Var(var), places_term(&places)))
+        if !self.lowerer.logic.store.is_rulebook() {
+            return Vec::new();
+        }
+        let open = &variables.into_iter().copied().collect::<VarSet>() - &self.ground;
+        open.into_iter()
+            .filter_map(|var| Some((Term::Var(var), self.places(var, within)?)))
             .collect()
+    }
+
+    /// The list of the places that the variable is passed in, unless there are none.
+    fn places(&mut self, var: VarId, within: &Formula) -> Option<Term> {
+        let passings = within.passings(var);
+        let (free, unbound) = (within.free_variables(), self.fresh());
+        let is_visible = |arg: &Term| arg.var_occurrences().all(|var| free.contains(&var));
+        let place = |Passing { place, beside }: Passing<Term>| {
+            let args =
+                beside.into_iter().map(|it| it.filter(is_visible).unwrap_or(unbound.clone()));
+            let own = [Term::indicator(place.predicate), Term::Int(place.position as i64)];
+            Term::named("place", own.into_iter().chain(args))
+        };
+        (!passings.is_empty())
+            .then(|| Term::list(passings.into_iter().map(place).collect::<Vec<_>>()))
     }
 }
 

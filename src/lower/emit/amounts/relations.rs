@@ -1,8 +1,8 @@
 //! The two sides of `is`, of a comparison, and of the goal of an amount or an input.
 
 use super::super::{Body, Emitter, and, either, not, or, terms};
+use super::Stance;
 use super::expressions::Reading;
-use super::{Stance, places_term};
 use crate::logic::{Arithmetic, Comparator, Expression, Form, Formula, Relation, SideId};
 use crate::lower::helpers::Helper;
 use crate::store::Side;
@@ -60,17 +60,17 @@ impl Emitter<'_, '_> {
             formula.inner().into_iter().flat_map(Formula::free_variables).collect();
         let mut goals = Vec::new();
         for var in &arithmetic.inputs() - &self.ground {
-            let (places, term) = (formula.places(var), Term::Var(var));
-            let bind = match (places.is_empty(), numeric.contains(&var)) {
-                (false, false) => self.system("$subject", [places_term(&places), term.clone()]),
+            let (places, term) = (self.places(var, &formula), Term::Var(var));
+            let bind = match (places, numeric.contains(&var)) {
+                (Some(places), false) => self.system("$subject", [places, term.clone()]),
                 // Arithmetic gives its own error for an unbound variable.
-                (true, _) if !in_goals.contains(&var) => continue,
-                (_, _) => {
+                (None, _) if !in_goals.contains(&var) => continue,
+                (places, _) => {
                     let is_bound = self.system("nonvar", [term.clone()]);
                     let fault = self.system("instantiation_error", [term.clone()]);
                     let otherwise = if self.is_implied { Goal::FAIL } else { fault };
                     and([
-                        self.system("$key", [places_term(&places), term.clone()]),
+                        self.system("$key", [places.unwrap_or(Term::NIL), term.clone()]),
                         either(is_bound, Goal::TRUE, otherwise),
                     ])
                 }

@@ -107,10 +107,7 @@ impl Emitter<'_, '_> {
             if result.var_occurrences().all(|var| it.ground.contains(&var)) {
                 return unless_refuted;
             }
-            let (_, closure) = it.computation(&inputs, |it, own| {
-                let (found, value) = it.right_side(arithmetic);
-                and([found, it.unify(own, &value)])
-            });
+            let closure = it.value_closure(arithmetic);
             let name = if takes_range { "value_or_range" } else { "each_possible_value" };
             either(
                 it.are_ground(&result.variables()),
@@ -119,6 +116,15 @@ impl Emitter<'_, '_> {
             )
         });
         and([keys, either(are_bound, at_instance, Goal::TRUE)])
+    }
+
+    /// The closure that gives the value of its right side.
+    pub(super) fn value_closure(&mut self, arithmetic: &Arithmetic) -> Term {
+        let give = |it: &mut Self, own: &Term| {
+            let (found, value) = it.right_side(arithmetic);
+            and([found, it.unify(own, &value)])
+        };
+        self.computation(&arithmetic.inputs(), give).1
     }
 
     /// The proofs, and if they met a blank, what might hold once that is filled.
