@@ -5,7 +5,7 @@ pub mod functions;
 pub mod keys;
 pub mod ranges;
 
-use crate::logic::Range;
+use crate::logic::{End, Interval, Range};
 use crate::machine::{Cell, Checked, Error, Next};
 use crate::runtime::{Context, Outcome};
 use crate::term::{Functor, Term, sym};
@@ -19,11 +19,29 @@ fn range_in(context: &Context, cell: Cell) -> Checked<Range> {
     })
 }
 
+/// Each end is what that number would be as a result, so that it compares as the number would.
+fn as_result(context: &Context, range: Range) -> Range {
+    let end = |end: End| match end {
+        End::At(number) => End::At(context.machine.as_result(number)),
+        open => open,
+    };
+    match range {
+        Range::Number(number) => Range::Number(context.machine.as_result(number)),
+        Range::Numbers(Interval { low, high }) => {
+            Range::numbers(Interval::between(end(low), end(high)))
+        }
+        other => other,
+    }
+}
+
 fn give_range(context: &mut Context, index: usize, range: Range) -> Outcome {
-    let Range::Number(number) = range else { return context.give_term(index, &range.to_term()) };
-    let number = context.machine.as_result(number);
-    let cell = context.machine.number(&number);
-    context.give(index, cell)
+    match as_result(context, range) {
+        Range::Number(number) => {
+            let cell = context.machine.number(&number);
+            context.give(index, cell)
+        }
+        range => context.give_term(index, &range.to_term()),
+    }
 }
 
 fn give_truth(context: &mut Context, index: usize, truth: Option<bool>) -> Outcome {

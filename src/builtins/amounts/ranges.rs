@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{give_range, give_truth, range_in};
+use super::{as_result, give_range, give_truth, range_in};
 use crate::logic::{
     AmountFault, Applying, Calculator, Comparator, Function, Gathering, Membership, Range,
     clause_value, gathered, has_range,
@@ -164,6 +164,9 @@ fn take_apart(
     jobs: &mut SmallVec<[Job; 16]>,
 ) -> Checked<Option<Range>> {
     let machine = &*context.machine;
+    if let Some(date) = machine.as_date(term) {
+        return Ok(Some(Range::date(date)));
+    }
     let (name, args) = match machine.parts(term) {
         Some((sym::UNKNOWN | sym::NONE, _)) => return range_in(context, term).map(Some),
         Some((name, args)) if name != sym::CONS => (name, machine.arguments(args)),
@@ -213,11 +216,11 @@ fn take_apart(
 fn compare(context: &mut Context) -> Checked<Option<bool>> {
     let comparator =
         Comparator::named(context.atom(context.arg(0))?.name()).unwrap_or(Comparator::EQUAL);
+    if let [Some(left), Some(right)] = [1, 2].map(|at| context.machine.as_date(context.arg(at))) {
+        return Ok(Some(comparator.allows(left.cmp(&right))));
+    }
     let [left, right] = [evaluate(context, context.arg(1))?, evaluate(context, context.arg(2))?]
-        .map(|side| match side {
-            Range::Number(number) => Range::Number(context.machine.as_result(number)),
-            other => other,
-        });
+        .map(|side| as_result(context, side));
     Ok(comparator.decide(&left, &right)?)
 }
 
@@ -289,6 +292,12 @@ fn gather(context: &mut Context) -> Outcome {
     let name = context.atom(context.arg(0))?.name();
     let gathering =
         Gathering::NAMED.iter().find(|it| it.0 == name).map_or(Gathering::Sum, |it| it.2);
+    let items = context.machine.list_items(context.arg(1))?;
+    if matches!(gathering, Gathering::Sum | Gathering::Count)
+        && let Some(total) = context.machine.small_total(&items)
+    {
+        return context.give(3, total);
+    }
     let (members, _) = members(context, context.arg(1))?;
     let written = if members.is_empty() {
         context.machine.export_abridged(context.arg(2))

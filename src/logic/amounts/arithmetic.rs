@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::dates::{self, Unit};
 use super::{AmountFault, End, Interval, Range};
-use crate::term::{Functor, Number, Operation, Symbol};
+use crate::term::{Functor, Number, Operation, Symbol, Term, sym};
 
 /// More places than this would only fill the memory.
 const MOST_PLACES: i64 = 10_000;
@@ -193,6 +193,14 @@ pub(super) fn corners<C: Calculator>(
         });
     }
     Ok(Interval::around(&ends))
+}
+
+/// The same as ISO's arithmetic, for an exact value and a small count of places.
+pub fn rounding_in_iso(how: Symbol, value: &Term, places: &Term) -> Option<Term> {
+    let &Term::Int(places @ 0..=9) = places else { return None };
+    let scale = Term::Int(10_i64.pow(places as u32));
+    let whole = Term::new(how, [Term::new(sym::TIMES, [value.clone(), scale.clone()])]);
+    Some(Term::new(sym::SLASH, [whole, scale]))
 }
 
 fn rounded<C: Calculator>(

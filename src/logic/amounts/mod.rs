@@ -21,7 +21,7 @@ mod scales;
 mod wariness;
 mod wording;
 
-pub use arithmetic::{Calculator, Comparator, Function};
+pub use arithmetic::{Calculator, Comparator, Function, rounding_in_iso};
 pub use dates::{date_at, day_number};
 pub use domains::{KeyPart, Passing, Place};
 pub use expression::{Arithmetic, Expression, Form, Gathering, Members, Relation};
@@ -31,5 +31,6 @@ pub use interval::{End, Interval};
 pub use members::{Applying, Membership, clause_value, gathered};
 pub use range::{Range, has_range};
 pub(super) use reading::Visibility;
+pub use scales::scale_in_iso;
 pub use wariness::{Caller, Wariness, assumes_absence, is_monotonic};
 pub use wording::with_ranges_shown;

@@ -2,7 +2,7 @@
 
 use super::arithmetic::{corners, extreme, numbers_in, sum};
 use super::{AmountFault, Calculator, End, Interval, Range};
-use crate::term::Operation;
+use crate::term::{Operation, Term, sym};
 
 /// `bands` holds each threshold, and then its rate.
 pub(super) fn scaled<C: Calculator>(
@@ -32,6 +32,18 @@ pub(super) fn scaled<C: Calculator>(
         ends.extend([low, high]);
     }
     Ok(Range::numbers(Interval::around(&ends)))
+}
+
+/// The same as ISO's arithmetic, for a base and bands that are numbers, and thresholds that never fall.
+pub fn scale_in_iso(base: &Term, bands: &[[Term; 2]]) -> Term {
+    let share = |(at, [threshold, rate]): (usize, &[Term; 2])| {
+        let capped = |[top, _]: &[Term; 2]| Term::named("min", [base.clone(), top.clone()]);
+        let reached = bands.get(at + 1).map_or_else(|| base.clone(), capped);
+        let above = Term::new(sym::MINUS, [reached, threshold.clone()]);
+        Term::new(sym::TIMES, [Term::named("max", [above, Term::Int(0)]), rate.clone()])
+    };
+    let shares = bands.iter().enumerate().map(share);
+    shares.reduce(|sum, it| Term::new(sym::PLUS, [sum, it])).unwrap_or(Term::Int(0))
 }
 
 fn total<C: Calculator>(

@@ -3,10 +3,12 @@
 mod apply;
 mod evaluate;
 mod float;
+mod fraction;
 mod integer;
 mod power;
 
 pub use apply::QUICK_BITS;
+pub(super) use fraction::Fraction;
 pub use power::MAX_INTEGER_BITS;
 
 use super::{Checked, Error};

@@ -5,8 +5,11 @@ use dashu_ratio::RBig;
 
 use super::{BoxKind, Cell, Heap, Tag, View};
 use crate::machine::Number;
+use crate::machine::arith::Fraction;
 
 const WORD: usize = size_of::<Cell>();
+/// Any rational that is no [`Fraction`] takes more bytes than this.
+const FRACTION: Cell = Cell::box_header(BoxKind::Rational, 2 * WORD);
 
 impl Heap {
     #[inline]
@@ -42,8 +45,35 @@ impl Heap {
         self.push_box(kind, &magnitude.to_le_bytes())
     }
 
-    /// The bytes are the numerator's length, the numerator and the denominator.
+    #[inline]
+    pub(in crate::machine) fn fraction(&mut self, Fraction { above, below }: Fraction) -> Cell {
+        if below == 1 {
+            return self.int(above);
+        }
+        let boxed = Cell::pointer(Tag::Boxed, self.top());
+        let [above, below] = [above, below].map(|it| Cell::from_bits(it as u64));
+        self.cells.extend_from_slice(&[FRACTION, above, below]);
+        boxed
+    }
+
+    /// The value of a dereferenced cell that is a small integer or a small rational.
+    #[inline(always)]
+    pub(in crate::machine) fn as_fraction(&self, cell: Cell) -> Option<Fraction> {
+        if cell.is(Tag::Int) {
+            return Some(Fraction::whole(cell.small_value()));
+        }
+        let word = |offset| self.at(cell.address() + offset).bits() as i64;
+        (cell.is(Tag::Boxed) && self.at(cell.address()) == FRACTION)
+            .then(|| Fraction { above: word(1), below: word(2) })
+    }
+
+    /// The bytes of a large one are the numerator's length, the numerator and the denominator.
     pub(super) fn rational(&mut self, value: &RBig) -> Cell {
+        if let (Ok(above), Ok(below)) =
+            (value.numerator().try_into(), value.denominator().try_into())
+        {
+            return self.fraction(Fraction { above, below });
+        }
         let numerator = value.numerator().to_le_bytes();
         let length = (numerator.len() as u64).to_le_bytes();
         let bytes = [&length[..], &numerator, &value.denominator().to_le_bytes()].concat();
@@ -90,6 +120,9 @@ impl Heap {
             BoxKind::Positive => integer(Sign::Positive),
             BoxKind::Negative => integer(Sign::Negative),
             BoxKind::Str => View::Str(as_text(bytes)),
+            BoxKind::Rational if let Some(Fraction { above, below }) = self.as_fraction(boxed) => {
+                View::Rational(RBig::from_parts(above.into(), below.unsigned_abs().into()))
+            }
             BoxKind::Rational => {
                 let (above, below) = bytes[WORD..].split_at(u64::from_le(cells[1].bits()) as usize);
                 let (above, below) = (IBig::from_le_bytes(above), UBig::from_le_bytes(below));

@@ -1,7 +1,8 @@
-//! The arithmetic instructions: small integers and floats at once, anything else by the evaluator.
+//! The arithmetic instructions: small exact numbers and floats at once, anything else by the evaluator.
 
 use super::go_on;
-use crate::data::calendar::{Date, date_of};
+use crate::data::calendar::{Date, date_from};
+use crate::machine::arith::Fraction;
 use crate::machine::code::{Address, Evaluation, Outcomes, Reg};
 use crate::machine::heap::Tag;
 use crate::machine::{Cell, Checked, Machine, Number, Operation, Primitive};
@@ -78,6 +79,12 @@ impl Machine {
             self.x[to] = self.heap.float(result);
             return at + 1;
         }
+        let fractions = self.as_fraction(a).zip(self.as_fraction(b));
+        if let Some(result) =
+            fractions.and_then(|(x, y)| x.binary(operation, y, self.exact_decimals))
+        {
+            return self.give_fraction(result, to, at);
+        }
         let result = self.evaluate(a).and_then(|x| {
             let y = self.evaluate(b)?;
             self.apply(operation, &[x, y])
@@ -125,8 +132,17 @@ impl Machine {
             self.x[to] = result;
             return at + 1;
         }
+        if let Some(result) = self.as_fraction(a).and_then(|x| x.unary(operation)) {
+            return self.give_fraction(result, to, at);
+        }
         let result = self.evaluate(a).and_then(|x| self.apply(operation, &[x]));
         self.give_number(result, to, by, at)
+    }
+
+    fn give_fraction(&mut self, result: Fraction, to: Reg, at: Address) -> Address {
+        self.x[to] = self.heap.fraction(result);
+        self.note_growth();
+        at + 1
     }
 
     fn give_number(
@@ -169,15 +185,24 @@ impl Machine {
         }
     }
 
-    fn as_date(&self, cell: Cell) -> Option<Date> {
-        let is_date = self.compares_dates && matches!(self.parts(cell), Some((sym::DATE, _)));
-        is_date.then(|| date_of(&self.export(cell).ok()?))?
+    /// The date that a term spells out with three integers, where dates have a meaning.
+    pub fn as_date(&self, cell: Cell) -> Option<Date> {
+        let (sym::DATE, args) = self.parts(cell).filter(|_| self.compares_dates)? else {
+            return None;
+        };
+        let &[year, month, day] = self.arguments(args) else { return None };
+        let whole =
+            |part| Some(self.resolve(part)).filter(|it| it.is(Tag::Int)).map(Cell::small_value);
+        date_from(whole(year)?, whole(month)?, whole(day)?)
     }
 
     #[inline(never)]
     fn compare_values(&mut self, a: Cell, b: Cell) -> Checked<Option<std::cmp::Ordering>> {
         if let Some((x, y)) = self.as_floats(a, b) {
             return Ok(x.partial_cmp(&y));
+        }
+        if let Some((x, y)) = self.as_fraction(a).zip(self.as_fraction(b)) {
+            return Ok(Some(x.compare(y)));
         }
         if let Some((x, y)) = self.as_date(a).and_then(|x| Some((x, self.as_date(b)?))) {
             return Ok(Some(x.cmp(&y)));

@@ -1,7 +1,7 @@
 //! The goals that work out an expression.
 
 use super::super::{Body, Emitter, and, call, either};
-use crate::logic::{Expression, Form, Formula, Unary};
+use crate::logic::{Expression, Form, Formula, Function, Unary, rounding_in_iso, scale_in_iso};
 use crate::lower::units::Part;
 use crate::term::{Branch, Functor, Goal, Operation, Term, sym};
 
@@ -67,7 +67,8 @@ impl Emitter<'_, '_> {
             Form::Function(name) => {
                 let operands: Vec<_> =
                     expression.operands.iter().map(|it| self.residual(it, goals)).collect();
-                Term::new(*name, operands)
+                let term = Term::new(*name, operands);
+                self.by_iso_if_exact(&term, goals).unwrap_or(term)
             }
             Form::Terms(signs) => {
                 let mut sum = self.residual(&expression.operands[0], goals);
@@ -83,6 +84,47 @@ impl Emitter<'_, '_> {
             }
             _ => self.found(expression, Reading::Quantity, goals),
         }
+    }
+
+    /// The value of a scale or a rounding, which on exact numbers is found by ISO's arithmetic.
+    fn by_iso_if_exact(&mut self, call: &Term, goals: &mut Vec<Body>) -> Option<Term> {
+        let (name, [first, second]) = call.parts()? else { return None };
+        let function =
+            Function::of(call.functor()?).filter(|_| self.lowerer.logic.store.exact_decimals())?;
+        let mut operand = |it: &Term| {
+            if it.is_compound() { self.evaluated(it.clone(), goals) } else { it.clone() }
+        };
+        let (base, second, bands, in_iso) = match function {
+            Function::Rounded(_) if rounding_in_iso(name, first, second).is_some() => {
+                let base = operand(first);
+                (base.clone(), second.clone(), Vec::new(), rounding_in_iso(name, &base, second)?)
+            }
+            Function::Brackets => {
+                let pair = |band: &Term| match band.parts()? {
+                    (sym::MINUS, [threshold, rate]) => Some([threshold.clone(), rate.clone()]),
+                    _ => None,
+                };
+                let items = second.list_items().filter(|it| it.len() <= TERMS_AT_ONCE)?;
+                let written = items.into_iter().map(pair).collect::<Option<Vec<_>>>()?;
+                let base = operand(first);
+                let bands: Vec<_> =
+                    written.iter().map(|it| it.each_ref().map(&mut operand)).collect();
+                let scale = Term::list(bands.iter().map(|it| Term::new(sym::MINUS, it.clone())));
+                let in_iso = scale_in_iso(&base, &bands);
+                (base, scale, bands, in_iso)
+            }
+            _ => return None,
+        };
+        let figures = bands.iter().flatten().chain([&base]);
+        let unsure = figures.filter(|it| !matches!(it, Term::Int(_) | Term::Rational(_)));
+        let mut tests: Vec<_> = unsure.map(|it| self.system("rational", [it.clone()])).collect();
+        tests.extend(
+            bands.windows(2).map(|it| self.system("=<", [it[0][0].clone(), it[1][0].clone()])),
+        );
+        let value = self.fresh();
+        let by_ranges = self.system("$evaluate", [Term::new(name, [base, second]), value.clone()]);
+        goals.push(either(and(tests), self.system("is", [value.clone(), in_iso]), by_ranges));
+        Some(value)
     }
 
     /// Whether the variables of these residuals are numbers that ISO's arithmetic can take.

@@ -205,6 +205,12 @@ impl Emitter<'_, '_> {
     /// value at most.
     fn has_one_instance(&mut self, members: &Members) -> bool {
         let goal = if let Formula::Some(_, inner) = &members.goal { inner } else { &members.goal };
+        let fixed = self.fixed_by(goal);
+        members.variables.iter().all(|var| fixed.contains(var))
+    }
+
+    /// The variables that are ground here, and those that the goal gives one value from them.
+    pub(super) fn fixed_by(&mut self, goal: &Formula) -> VarSet {
         let mut fixed = self.ground.clone();
         for conjunct in goal.conjuncts() {
             let (inputs, result) = match conjunct {
@@ -223,6 +229,6 @@ impl Emitter<'_, '_> {
                 fixed.extend(result.into_iter().flat_map(Term::var_occurrences));
             }
         }
-        members.variables.iter().all(|var| fixed.contains(var))
+        fixed
     }
 }

@@ -1,6 +1,6 @@
 //! Asking for a goal's value inside an expression: once, or for each member of an aggregate.
 
-use super::super::{Body, Emitter, and, either, not, or, terms, tuple};
+use super::super::{Body, Emitter, and, either, is_true, not, or, terms, tuple};
 use super::Closure;
 use super::expressions::{Reading, present_where};
 use crate::logic::{Arithmetic, Expression, Formula, Gathering, Members, Relation, Unary, VarSet};
@@ -22,6 +22,19 @@ impl Each<'_> {
         all.retain(|var| !self.members.variables.contains(var));
         all
     }
+}
+
+/// The parts of the goals that list the members.
+struct Bag<'e> {
+    each: &'e Each<'e>,
+    own: VarSet,
+    /// The goal and the expression.
+    within: Formula,
+    /// Fails for a member that has been added already.
+    is_new: Body,
+    add_sure: Body,
+    /// It gives the value of the expression.
+    closure: Term,
 }
 
 impl Emitter<'_, '_> {
@@ -149,14 +162,9 @@ impl Emitter<'_, '_> {
     /// The goals that list each member's value, and that list. A member that is not sure is
     /// `possible(Value)` or `supplied(Value)`, with the value unbound if it is in error.
     fn collected(&mut self, each: &Each) -> (Body, Term) {
-        let Each { members: Members { variables, goal, may_merge, .. }, expression, reading, of } =
-            *each;
+        let Each { members: Members { variables, goal, .. }, expression, reading, .. } = *each;
         let ([set, list, value], own) =
             ([(); 3].map(|()| self.fresh()), VarSet::from_iter(variables.iter().copied()));
-        let (key, within) = (
-            tuple(terms(variables)),
-            Formula::and([goal.clone(), Arithmetic::giving(Term::NIL, expression.clone()).into()]),
-        );
         let (found, closure) = self.assuming_ground(&own, |it| {
             it.implied(false, |it| {
                 it.with_present(present_where(goal, true), |it| {
@@ -164,66 +172,127 @@ impl Emitter<'_, '_> {
                 })
             })
         });
-        let is_new = match self.has_no_repeats(goal) {
-            true => Goal::TRUE,
-            false => self.system("$variant_add", [set.clone(), key.clone()]),
-        };
-        let is_distinct =
-            if *may_merge { self.system("$known", [key.clone()]) } else { Goal::TRUE };
-        let sure = and([
-            self.proofs(goal),
-            self.over_keys(variables, &within),
-            self.unless_undefined(goal, of),
-            either(
-                self.are_ground(&own),
-                Goal::TRUE,
-                self.system("instantiation_error", [key.clone()]),
+        let rows = self.rows_of(each.members);
+        // A column has each of its rows once, with a value or with a blank.
+        let has_repeats = !matches!(&rows, Some((Formula::Atom(it), Formula::And(test)))
+            if test.is_empty() && self.is_open_column(it));
+        let (new_set, is_new) = match has_repeats {
+            true => (
+                self.system("$variant_set", [set.clone(), Term::NIL]),
+                self.system("$variant_add", [set, tuple(terms(variables))]),
             ),
-            is_distinct.clone(),
-            is_new.clone(),
-            self.unless_both(goal, of),
-            found,
-            self.system("$bag_add", [value]),
-        ]);
-        let others = match self.lowerer.logic.is_classical(goal)
-            && !self.lowerer.traits(goal).may_be_undefined
-        {
-            true => Goal::FAIL,
-            false => {
-                let add = |it: &mut Self, kind| {
-                    it.system("add_member", [Term::atom(kind), closure.clone()])
-                };
-                let possible = and([is_new.clone(), add(self, "possible")]);
-                let supplied = and([self.any_supplied(each, &within), add(self, "supplied")]);
-                let candidates = self.unproved_candidates(goal, matches!(is_new, Goal::And(_)));
-                let is_one = and([self.are_ground(&own), is_distinct]);
-                and([
-                    candidates,
-                    self.over_keys(variables, &within),
-                    self.unless_undefined(goal, of),
-                    either(is_one, possible, supplied),
-                ])
-            }
+            false => (Goal::TRUE, Goal::TRUE),
         };
-        let new_set = if let Goal::And(_) = is_new {
-            Goal::TRUE
-        } else {
-            self.system("$variant_set", [set, Term::NIL])
+        let within =
+            Formula::and([goal.clone(), Arithmetic::giving(Term::NIL, expression.clone()).into()]);
+        let add_sure = and([found, self.system("$bag_add", [value])]);
+        let bag = Bag { each, own, within, is_new, add_sure, closure };
+        let members = match rows {
+            Some((rows, test)) => self.row_by_row(&bag, &rows, &test),
+            None => self.proved_and_then_possible(&bag),
         };
         let close = self.system("$bag_close", [list.clone(), Term::NIL]);
-        (
-            and([
-                self.system("$bag_open", []),
-                Goal::Or(vec![and([new_set, or([sure, others]), Goal::FAIL]), close]),
-            ]),
-            list,
-        )
+        let fill = Goal::Or(vec![and([new_set, members, Goal::FAIL]), close]);
+        (and([self.system("$bag_open", []), fill]), list)
     }
 
-    /// Whether the goal is one column of a table whose key is to be found, so that each row comes
-    /// once, with its value or with a blank.
-    fn has_no_repeats(&mut self, goal: &Formula) -> bool {
-        let Formula::Atom(atom) = goal else { return false };
+    fn proved_and_then_possible(&mut self, bag: &Bag) -> Body {
+        let Each { members: Members { variables, goal, .. }, of, .. } = *bag.each;
+        let fault = self.system("instantiation_error", [tuple(terms(variables))]);
+        let sure = and([
+            self.proofs(goal),
+            self.over_keys(variables, &bag.within),
+            self.unless_undefined(goal, of),
+            either(self.are_ground(&bag.own), Goal::TRUE, fault),
+            self.is_distinct(bag),
+            bag.is_new.clone(),
+            self.unless_both(goal, of),
+            bag.add_sure.clone(),
+        ]);
+        if self.lowerer.logic.is_classical(goal) && !self.lowerer.traits(goal).may_be_undefined {
+            return sure;
+        }
+        or([sure, and([self.unrefuted_instances(goal), self.add_unproved(bag)])])
+    }
+
+    /// Each row gives one member at most, so its test is asked once, and not once for each side.
+    fn row_by_row(&mut self, bag: &Bag, rows: &Formula, test: &Formula) -> Body {
+        let bound = rows.free_variables();
+        let at_row = self.assuming_ground(&bound, |it| {
+            if *test == Formula::TRUE {
+                return and([bag.is_new.clone(), bag.add_sure.clone()]);
+            }
+            let (asked, truth) = it.truth(test, bag.each.of);
+            let is_unknown = it.is_atom_named(&truth, "unknown");
+            let possibly = and([is_unknown, it.unrefuted_instances(test), it.add_unproved(bag)]);
+            let surely = and([bag.is_new.clone(), bag.add_sure.clone()]);
+            and([asked, either(it.is_atom_named(&truth, "true"), surely, possibly)])
+        });
+        let stated = and([self.proofs(rows), at_row]);
+        let Formula::Atom(atom) = rows else { return stated };
+        if self.lowerer.logic.is_classical(rows) {
+            return stated;
+        }
+        let blanks = and([self.at_blanks(atom), not(self.outside_type(atom))]);
+        let unrefuted =
+            if *test == Formula::TRUE { Goal::TRUE } else { self.unrefuted_instances(test) };
+        or([stated, and([blanks, unrefuted, self.add_unproved(bag)])])
+    }
+
+    /// Adds an instance that may hold, or those that it stands for if it has an unbound variable.
+    fn add_unproved(&mut self, bag: &Bag) -> Body {
+        let Each { members: Members { variables, goal, .. }, of, .. } = *bag.each;
+        let add =
+            |it: &mut Self, kind| it.system("add_member", [Term::atom(kind), bag.closure.clone()]);
+        let (is_one, possible) = (
+            and([self.are_ground(&bag.own), self.is_distinct(bag)]),
+            and([bag.is_new.clone(), add(self, "possible")]),
+        );
+        let supplied = match is_true(&is_one) {
+            true => Goal::FAIL,
+            false => and([self.any_supplied(bag.each, &bag.within), add(self, "supplied")]),
+        };
+        and([
+            self.over_keys(variables, &bag.within),
+            self.unless_undefined(goal, of),
+            either(is_one, possible, supplied),
+        ])
+    }
+
+    fn is_distinct(&mut self, bag: &Bag) -> Body {
+        match bag.each.members.may_merge {
+            true => self.system("$known", [tuple(terms(&bag.own))]),
+            false => Goal::TRUE,
+        }
+    }
+
+    /// The first conjunct and the rest, if the first lists rows, and each row settles one member.
+    fn rows_of(&mut self, members: &Members) -> Option<(Formula, Formula)> {
+        let conjuncts = members.goal.conjuncts();
+        let (&rows, rest) = conjuncts.split_first()?;
+        let test = Formula::and(rest.iter().map(|&it| it.clone()));
+        let is_listed = match rows {
+            Formula::Atom(atom) => {
+                let (is_classical, traits) =
+                    (self.lowerer.logic.is_classical(rows), self.lowerer.traits(rows));
+                let shape = self.lowerer.logic.profile_of(atom).shape;
+                let has_only_facts =
+                    !shape.has_rule && !shape.has_open_fact && !traits.may_conflict;
+                is_classical && has_only_facts || self.is_open_column(atom)
+            }
+            _ => false,
+        };
+        let (bound, traits) = (rows.free_variables(), self.lowerer.traits(&test));
+        let is_plain = traits.is_pure() && !traits.may_be_undefined && !members.may_merge;
+        let follows = |it: &mut Self| it.fixed_by(&test);
+        let fixed = (is_listed && is_plain).then(|| self.assuming_ground(&bound, follows))?;
+        let is_settled =
+            members.variables.iter().chain(&test.free_variables()).all(|it| fixed.contains(it));
+        is_settled.then(|| (rows.clone(), test))
+    }
+
+    /// Whether the goal is one column of a table whose key is to be found.
+    fn is_open_column(&mut self, atom: &Term) -> bool {
         let (store, is_open) = (
             self.lowerer.logic.store,
             self.keys_of(atom).iter().any(|it| !self.ground.contains(it)),
@@ -235,16 +304,6 @@ impl Emitter<'_, '_> {
             && profile.is_one_column
             && profile.default_side.is_none()
             && profile.world.awaits_facts()
-    }
-
-    /// The instances that may hold. With `blanks_only`, the goal is as [`Self::has_no_repeats`] says.
-    fn unproved_candidates(&mut self, goal: &Formula, blanks_only: bool) -> Body {
-        match goal {
-            Formula::Atom(atom) if blanks_only => {
-                and([self.at_blanks(atom), not(self.outside_type(atom))])
-            }
-            _ => self.unrefuted_instances(goal),
-        }
     }
 
     /// Gives the unbound variables of the expression a value of each kind that the rules tell apart.
