@@ -37,6 +37,11 @@ impl Session {
         Some(Err(format!("{error}.{}", advice.unwrap_or_default())))
     }
 
+    /// Whether the predicate's last argument is a value, and the others its key.
+    pub(crate) fn has_value(&self, predicate: Functor) -> bool {
+        self.solver.store().declared_world(predicate).is_some_and(|it| it.has_one_value())
+    }
+
     /// What a declared input takes, in a few words for a prompt.
     pub(crate) fn input_hint(&self, predicate: Functor) -> Option<String> {
         let store = self.solver.store();

@@ -1,5 +1,6 @@
 //! Settling a goal by asking for one fact at a time.
 
+use super::amounts::{Assumed, Figure};
 use super::explanations::{AskedFact, Explanation, Extent, Reply};
 use super::terms::{Named, Term};
 use super::{Error, Session, Value};
@@ -29,14 +30,30 @@ pub struct Interview<'s> {
 }
 
 impl Session {
-    /// Starts an interview about a goal.
+    /// Starts an interview about a goal or an amount.
     pub fn interview(&mut self, goal: Named) -> Interview<'_> {
         Interview { session: self, state: explain::Interviewer::new(goal), keeps_answers: false }
     }
 }
 
 impl Interview<'_> {
-    /// The goal's value, given the answers so far.
+    /// What is known so far, if the interview is about an amount.
+    pub fn figure(&mut self) -> Result<Option<Figure>, Error> {
+        self.state.figure(&mut self.session.solver)
+    }
+
+    /// The value that every answer would lead to, if that is why there is no next question.
+    pub fn certain(&self) -> Option<Value> {
+        self.state.certain()
+    }
+
+    /// The blanks that the value rests on, given the answers so far.
+    pub fn assumed(&mut self) -> Result<Vec<Assumed>, Error> {
+        self.value()?;
+        self.session.take_assumed()
+    }
+
+    /// The goal's value, given the answers so far. An amount is true once it is known.
     pub fn value(&mut self) -> Result<Value, Error> {
         self.state.value(&mut self.session.solver)
     }

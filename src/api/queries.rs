@@ -2,6 +2,7 @@
 
 use super::terms::{Named, Term, VarNames};
 use super::{Error, Query, Session, Value};
+use crate::logic::with_ranges_shown;
 use crate::read::parse_term;
 use crate::term::{WriteOptions, write};
 
@@ -64,6 +65,7 @@ impl Session {
     pub fn writeq_with(&self, term: &Term, names: &VarNames) -> String {
         let options =
             WriteOptions { variable_names: names.as_slice(), ..self.solver.write_options() };
-        write(term, self.solver.operators(), &options)
+        let text = |term: &Term| write(term, self.solver.operators(), &options);
+        text(&with_ranges_shown(term, text))
     }
 }

@@ -32,6 +32,16 @@ pub struct InputType {
 }
 
 impl InputType {
+    /// The same without `none`.
+    pub fn present(&self) -> Self {
+        Self { kind: self.kind.clone(), is_optional: false }
+    }
+
+    /// Whether it is ordered, and has no value between two neighbours.
+    pub fn is_discrete(&self) -> bool {
+        matches!(self.kind, ValueKind::Number { is_whole: true, .. } | ValueKind::Date { .. })
+    }
+
     /// Whether it is a value of the type. Only the table can say which constants are its keys.
     pub fn admits(&self, value: &Term) -> bool {
         match &self.kind {

@@ -61,6 +61,10 @@ impl Bindings {
         Some((bindings, equations))
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = (VarId, &Term)> {
+        self.0.iter().map(|(var, value)| (*var, value))
+    }
+
     pub fn get(&self, var: VarId) -> Option<Term> {
         self.0.get(&var).cloned()
     }

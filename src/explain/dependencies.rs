@@ -6,9 +6,14 @@ use crate::store::Side;
 use crate::term::Functor;
 
 impl Inquiry<'_> {
-    /// Those named by `:- askable`; with none named, those that wait for facts and have no rule.
+    /// The declared inputs that have no default, and those named by `:- askable`. With none named,
+    /// also those that wait for facts and have no rule.
     pub fn is_askable(&mut self, functor: Functor) -> bool {
-        if self.store().has_askables() {
+        if let Some(input) = self.store().input(functor) {
+            return input.default.is_none();
+        } else if self.store().is_amount(functor) {
+            return false;
+        } else if self.store().has_askables() {
             return self.store().is_askable(functor);
         }
         !self.store().shape(functor).has_rule && self.solver.profile(functor).world.awaits_facts()
@@ -28,8 +33,7 @@ impl Inquiry<'_> {
 
     /// Whether a new fact could change what the formula gives.
     pub fn formula_may_change(&mut self, formula: &Formula) -> bool {
-        let mut called: Functors =
-            formula.atoms().into_iter().filter_map(|it| it.functor()).collect();
+        let mut called = Functors::from_iter(formula.predicates());
         if self.solver.logic().traits(formula).is_opaque {
             called.extend(self.store().functors());
         }
@@ -48,6 +52,7 @@ impl Inquiry<'_> {
         }
         let profile = logic.profile(id);
         logic.store.shape(functor).has_clauses[Side::Proof.index()]
+            && !profile.is_amount
             && (in_body || profile.has_refuting_clauses() || profile.world.may_contradict())
     }
 

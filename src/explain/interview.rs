@@ -1,10 +1,12 @@
 //! `:ask`: one question at a time, each from a smallest set of facts that would settle the goal.
 
+use super::amounts::{Figure, is_amount};
 use super::bindings::Bindings;
-use super::inquiry::{Inquiry, Named};
-use super::missing::Residue;
+use super::inquiry::{Inquiry, Named, functor_of};
+use super::missing::{FactSets, Residue};
 use super::why::{Explanation, Extent, why};
-use crate::logic::{VarSet, is_arithmetic};
+use crate::data::ValueKind;
+use crate::logic::{Range, VarSet, is_arithmetic};
 use crate::runtime::solver::{Error, Solver, Value};
 use crate::store::spelling::split_literal;
 use crate::store::{Clause, Origin, Place, Side, Supposition};
@@ -44,20 +46,39 @@ pub struct Interviewer {
     asked: Vec<Term>,
     /// They are supposed, in this order, until the interview ends.
     answers: Vec<Clause>,
+    certain: Option<Value>,
 }
 
 impl Interviewer {
     pub fn new(goal: Named) -> Self {
-        Self { goal, asked: Vec::new(), answers: Vec::new() }
+        Self { goal, asked: Vec::new(), answers: Vec::new(), certain: None }
     }
 
     /// Goes on with another goal. What has been asked and answered stands.
     pub fn turn_to(&mut self, goal: Named) {
-        self.goal = goal;
+        (self.goal, self.certain) = (goal, None);
     }
 
     pub fn value(&self, solver: &mut Solver) -> Result<Value, Error> {
-        Inquiry::new(solver).value(&self.goal)
+        match self.figure(solver)? {
+            Some(figure) if figure.amount().is_some() => Ok(Value::True),
+            Some(_) => Ok(Value::Unknown),
+            None => Inquiry::new(solver).value(&self.goal),
+        }
+    }
+
+    /// What is known so far, if the interview is about an amount.
+    pub fn figure(&self, solver: &mut Solver) -> Result<Option<Figure>, Error> {
+        if !is_amount(solver, &self.goal) {
+            return Ok(None);
+        }
+        let found = Inquiry::new(solver).work_out(&self.goal, 1)?.1.pop();
+        Ok(Some(found.map_or(Figure(Range::Anything), |it| it.1)))
+    }
+
+    /// The value that every answer would lead to, if the last search for a question found one.
+    pub fn certain(&self) -> Option<Value> {
+        self.certain
     }
 
     pub fn explain(&self, solver: &mut Solver, extent: Extent) -> Result<Explanation, Error> {
@@ -66,14 +87,27 @@ impl Interviewer {
 
     /// None once no fact that is left to ask for could settle the goal.
     pub fn next_question(&mut self, solver: &mut Solver) -> Result<Option<AskedFact>, Error> {
+        let is_amount = is_amount(solver, &self.goal);
         let mut inquiry = Inquiry::new(solver);
-        let mut residue = Residue::of(&mut inquiry, &self.goal, &self.asked)?;
-        residue.complete()?;
-        let mut sets = residue.fact_sets(Side::Proof, 1, EFFORT)?.sets;
-        if sets.is_empty() {
-            sets = residue.fact_sets(Side::Refutation, 1, EFFORT)?.sets;
+        if is_amount {
+            let expression = inquiry.work_out(&self.goal, 1)?.0;
+            let blanks = inquiry.blanks_of(&expression)?;
+            return Ok(self.first_askable(&mut inquiry, blanks));
         }
-        let Some(set) = sets.pop() else { return Ok(None) };
+        let is_rulebook = inquiry.store().is_rulebook();
+        let mut found = match self.smallest_set(&mut inquiry) {
+            Err(Error::Undecided(_)) if is_rulebook => {
+                FactSets { has_more: true, ..FactSets::default() }
+            }
+            found => found?,
+        };
+        // Where the search for sets had to leave some out, any blank that the goal waits for will do.
+        if is_rulebook && found.has_more && found.sets.is_empty() {
+            let formula = inquiry.pose(&self.goal);
+            let blanks = inquiry.blanks_of_goal(&formula)?;
+            return Ok(self.first_askable(&mut inquiry, blanks));
+        }
+        let Some(set) = found.sets.pop() else { return Ok(None) };
         let Some(fact) = set.facts.first() else { return Ok(None) };
         let mut atom = split_literal(fact).1.clone();
         // Asking for the value settles every guess at it.
@@ -91,6 +125,35 @@ impl Interviewer {
         let wants_numbers =
             computed.collect::<VarSet>().is_superset(&atom.var_occurrences().collect::<VarSet>());
         Ok(Some(AskedFact { atom: Named { term: atom, names: set.names }, wants_numbers }))
+    }
+
+    /// It gives none where every answer would lead to the same value.
+    fn smallest_set(&mut self, inquiry: &mut Inquiry) -> Result<FactSets, Error> {
+        let mut residue = Residue::of(inquiry, &self.goal, &self.asked)?;
+        residue.complete()?;
+        self.certain = residue.certain_value()?;
+        if self.certain.is_some() {
+            return Ok(FactSets::default());
+        }
+        let proving = residue.fact_sets(Side::Proof, 1, EFFORT)?;
+        if !proving.sets.is_empty() {
+            return Ok(proving);
+        }
+        let refuting = residue.fact_sets(Side::Refutation, 1, EFFORT)?;
+        Ok(FactSets { has_more: proving.has_more || refuting.has_more, ..refuting })
+    }
+
+    fn first_askable(&self, inquiry: &mut Inquiry, blanks: Vec<Term>) -> Option<AskedFact> {
+        let atom = blanks.into_iter().find(|atom| {
+            !self.asked.contains(atom)
+                && inquiry.is_askable(functor_of(atom))
+                && inquiry.as_blank(atom).is_ground()
+        })?;
+        let kind = inquiry.store().column_kind(functor_of(&atom));
+        Some(AskedFact {
+            atom: Named::of(&atom),
+            wants_numbers: matches!(kind, Some(ValueKind::Number { .. })),
+        })
     }
 
     /// The answer is supposed until [`Interviewer::finish`].

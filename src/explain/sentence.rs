@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::bindings::Bindings;
-use super::{Basis, Explanation, FactSet, Finding, Named, Remedy, Step, Tree};
+use super::{Basis, Explanation, FactSet, Figure, Finding, Named, Remedy, Step, Tree};
+use crate::logic::{with_decimals_shown, with_ranges_shown};
 use crate::runtime::solver::{Solver, Value};
-use crate::store::{Origin, Side, Wording};
+use crate::store::{Origin, Side, VarNames, Wording};
 use crate::term::{Functor, Term, VarId};
 
 /// Colours a piece of text as belonging to a value, or with none as an aside.
@@ -84,6 +85,7 @@ impl<'s> Sentences<'s> {
             Finding::Lacks(Side::Refutation) => ("not refuted: ", Value::Unknown),
             Finding::Unknown => ("unknown: ", Value::Unknown),
             Finding::Undefined => ("undefined: ", Value::Undefined),
+            Finding::Amount => ("", Value::True),
         };
         let own =
             (value == Value::False).then(|| self.worded(Side::Refutation, &step.goal)).flatten();
@@ -99,10 +101,46 @@ impl<'s> Sentences<'s> {
             (Basis::Clause, Finding::Lacks(_)) => return "the clause stops".to_owned(),
             (Basis::Clause, Finding::Has(_)) => return "the clause fails".to_owned(),
             (Basis::Clause, _) => return "by the clause".to_owned(),
+            (Basis::Skipped, _) => return "the clause does not apply".to_owned(),
+            (Basis::PossibleClause | Basis::LastClause, _) if let Some(figure) = &step.figure => {
+                let when = if step.basis == Basis::LastClause {
+                    "otherwise"
+                } else {
+                    "if this clause applies"
+                };
+                return format!("{when}, {}", self.figure(figure, paint));
+            }
+            (_, Finding::Amount) if let Some(figure) = &step.figure => {
+                self.amount(&step.goal, figure, paint)
+            }
             _ => own.unwrap_or_else(|| paint(Some(value), label) + &self.goal(&step.goal)),
         };
-        remark(step)
-            .map_or(statement.clone(), |remark| statement + &paint(None, &format!(" ({remark})")))
+        let show = |term: &Term| self.solver.show(term, &step.goal.names);
+        let working = step
+            .working
+            .as_ref()
+            .map(|it| show(&with_decimals_shown(&with_ranges_shown(it, show))));
+        let remarks: Vec<_> = working.into_iter().chain(remark(step)).collect();
+        if remarks.is_empty() {
+            statement
+        } else {
+            statement + &paint(None, &format!(" ({})", remarks.join("; ")))
+        }
+    }
+
+    fn figure(&self, figure: &Figure, paint: Paint) -> String {
+        let text = figure.0.shown(|value| self.solver.show(value, &VarNames::default()));
+        if figure.amount().is_some() { text } else { paint(Some(Value::Unknown), &text) }
+    }
+
+    /// An amount with its figure: in the sentence for its predicate, or after the words for itself.
+    pub fn amount(&self, amount: &Named, figure: &Figure, paint: Paint) -> String {
+        let text = self.figure(figure, paint);
+        let sentence = amount.term.parts().and_then(|(name, keys)| {
+            let term = Term::new(name, keys.iter().cloned().chain([Term::string(text.clone())]));
+            self.worded(Side::Proof, &Named { term, names: amount.names.clone() })
+        });
+        sentence.unwrap_or_else(|| format!("{} is {text}", self.goal(amount)))
     }
 
     /// A line for each step, with its source.
@@ -134,13 +172,16 @@ impl<'s> Sentences<'s> {
 
     /// All that `:why` prints.
     pub fn explanation(&self, goal: &Named, explanation: &Explanation, paint: Paint) -> String {
-        let Explanation { value, proof, refutation, obstacle, remedy } = explanation;
+        let Explanation { value, proof, refutation, obstacle, remedy, figure, .. } = explanation;
         let trees = [proof, refutation, obstacle].into_iter().flatten();
         let shown = trees.clone().find_map(|tree| tree.first()).map_or(goal, |root| &root.goal);
         let mut text = format!(
             "{} is {}.\n",
             self.solver.show(&shown.term, &shown.names),
-            paint(Some(*value), &value.to_string())
+            figure.as_ref().map_or_else(
+                || paint(Some(*value), &value.to_string()),
+                |it| self.figure(it, paint)
+            )
         );
         text.extend(trees.clone().map(|tree| self.tree(tree, paint)));
         if trees.flatten().any(|step| matches!(step.basis, Basis::Folded | Basis::More(_))) {
@@ -175,6 +216,13 @@ fn remark(step: &Step) -> Option<String> {
         Basis::Folded if !matches!(step.source, Some(Origin::Row { .. })) => "folded".to_owned(),
         Basis::SideEffect => "it has side effects, so it is not taken apart".to_owned(),
         Basis::Undecided(why) => format!("undecided: {why}"),
+        Basis::Blank => "blank".to_owned(),
+        Basis::Assumed => "assumed: a blank is taken as absent".to_owned(),
+        Basis::Default if step.source.is_some() => "assumed: a blank has its default".to_owned(),
+        Basis::Default => "the default is used".to_owned(),
+        Basis::OutsideType => "its type has no such value".to_owned(),
+        Basis::MayHaveMembers => "nothing rules out more members".to_owned(),
+        Basis::UnknownArgument => "an argument is not known".to_owned(),
         _ => return None,
     })
 }

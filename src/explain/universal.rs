@@ -3,7 +3,8 @@
 use super::bindings::Bindings;
 use super::inquiry::Inquiry;
 use super::instances::Instance;
-use crate::logic::{Case, Condition, Formula, Guard, VarSet};
+use super::opaque::has_opaque;
+use crate::logic::{Case, Condition, Formula, Guard, VarSet, Wariness, has_range};
 use crate::store::Side;
 use crate::term::{Term, VarId};
 
@@ -56,7 +57,8 @@ impl Inquiry<'_> {
                 Reduction::Guarded(Guarded { guard, functional, vars: vars.clone(), rest })
             };
             let is_given = |term: &Term| term.var_occurrences().all(|var| !vars.contains(&var));
-            match &self.solver.logic().guard(part) {
+            let guard = self.solver.logic().guard(part);
+            match &guard {
                 // The part stays in the claim, so a solution that binds nothing would bring it back.
                 Some(Guard::Solutions { goal, is_exact: false }) if self.may_bind_nothing(goal) => {
                 }
@@ -67,8 +69,19 @@ impl Inquiry<'_> {
                         if *is_exact { others(at) } else { parts.clone() },
                     ))
                 }
-                Some(Guard::OneValue(atom))
+                Some(Guard::Wary(goal @ Formula::Arithmetic(it)))
+                    if it.result().is_some_and(|it| it.as_var().is_some() && !is_given(it))
+                        && it.inputs().iter().all(|var| !vars.contains(var)) =>
+                {
+                    reductions.push(guarded(
+                        Condition::Test(Side::Proof, goal.clone()),
+                        true,
+                        others(at),
+                    ));
+                }
+                Some(Guard::OneValue(atom) | Guard::Input(atom))
                     if let [keys @ .., value] = atom.args()
+                        && self.world(atom).has_one_value()
                         && keys.iter().all(is_given) =>
                 {
                     // The guard asks for any value, since one of another shape settles the claim too.
@@ -88,6 +101,9 @@ impl Inquiry<'_> {
                 }
                 _ => {}
             }
+            if let Some(instances) = guard.and_then(|it| self.open_instances(it, vars)) {
+                reductions.push(guarded(instances, false, parts.clone()));
+            }
         }
         reductions.extend(parts.iter().filter_map(|part| match part {
             Condition::Literal(side, atom) => Some(Reduction::Everywhere(*side, atom.clone())),
@@ -106,6 +122,19 @@ impl Inquiry<'_> {
         reductions
     }
 
+    /// The goal that lists the rows and the values at which an input or an amount may not be refuted.
+    fn open_instances(&mut self, guard: Guard, vars: &[VarId]) -> Option<Condition> {
+        let goal = match guard {
+            Guard::Input(atom) => Formula::Atom(atom),
+            Guard::Wary(goal) => goal,
+            _ => return None,
+        };
+        let is_usable = goal.free_variables().iter().any(|var| vars.contains(var))
+            && !has_opaque(&goal.to_term());
+        let instances = Condition::Test(Side::Proof, goal.wary(Wariness::Unrefuted));
+        (is_usable && !self.may_bind_nothing(&instances)).then_some(instances)
+    }
+
     fn may_bind_nothing(&mut self, goal: &Condition) -> bool {
         let found = self.solutions(goal, super::oracle::ALL).unwrap_or_default();
         found.iter().any(|(solution, _)| solution.leaves_free(goal.free_variables()))
@@ -121,6 +150,11 @@ impl Inquiry<'_> {
                     if formula.is_transparent() && !formula.is_shared() =>
                 {
                     pending.push(Condition::opened(&formula, side))
+                }
+                Condition::Test(side, Formula::Wary(Wariness::Given(terms), inner))
+                    if terms.iter().all(|it| it.is_ground() && !has_range(it)) =>
+                {
+                    pending.push(Condition::of(&inner, side))
                 }
                 Condition::Forall(own, inner) if self.solver.logic().guard(&inner).is_some() => {
                     // A copy of it elsewhere in the claim has the same variables, so they are renamed.

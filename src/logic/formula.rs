@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::connective::Derived;
 use super::{Arithmetic, Expression, Form, Wariness};
 use crate::store::Side;
-use crate::term::{Symbol, Term, VarId, sym};
+use crate::term::{Functor, Symbol, Term, VarId, sym};
 
 /// Variables in order of first occurrence.
 pub type VarSet = IndexSet<VarId, FxBuildHasher>;
@@ -226,6 +226,17 @@ impl Formula {
             }
         });
         atoms
+    }
+
+    /// The predicates of its atoms, and those whose values it looks up.
+    pub fn predicates(&self) -> Vec<Functor> {
+        let mut predicates = Vec::new();
+        self.visit(&mut |part| match part {
+            Self::Atom(atom) => predicates.extend(atom.functor()),
+            Self::Arithmetic(arithmetic) => predicates.extend(arithmetic.lookups()),
+            _ => {}
+        });
+        predicates
     }
 
     /// Whether it has a cut that cuts the clause around it.

@@ -24,7 +24,7 @@ pub use amounts::{
     AmountFault, Applying, Arithmetic, Calculator, Caller, Comparator, End, Expression, Form,
     Function, Gathering, Interval, KeyPart, Members, Membership, Place, Range, Relation, Wariness,
     assumes_absence, clause_value, date_at, day_number, gathered, has_range, is_monotonic,
-    with_ranges_shown,
+    with_decimals_shown, with_ranges_shown,
 };
 pub use analysis::{
     Analysis, CallGroup, Native, PredId, Profile, Rule, SideId, Traits, Use, is_arithmetic, is_test,

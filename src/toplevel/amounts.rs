@@ -62,7 +62,7 @@ pub fn statement(session: &Session, Named { term, names }: &Named, figure: &Figu
     format!("{} is {figure}.", session.show(term, names))
 }
 
-fn blanks_json<'t>(session: &Session, blanks: impl IntoIterator<Item = &'t Term>) -> Json {
+pub fn blanks_json<'t>(session: &Session, blanks: impl IntoIterator<Item = &'t Term>) -> Json {
     let unnamed =
         |blank: &Term| vec![Some(crate::api::terms::Symbol::new("_")); blank.var_limit() as usize];
     list(blanks.into_iter().map(|it| session.writeq_with(it, &unnamed(it)[..].into())))

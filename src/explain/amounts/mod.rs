@@ -10,7 +10,7 @@ mod choices;
 mod figures;
 
 pub use assumed::{Assumed, assumed};
-pub use choices::{Candidate, Member};
+pub use choices::Member;
 pub use figures::Figure;
 
 use super::bindings::Bindings;
@@ -86,7 +86,7 @@ pub fn amounts(solver: &mut Solver, expression: &Named, limit: usize) -> Result<
 impl Inquiry<'_> {
     /// Turns to an expression, and runs it as the user's own query. Gives it as it was read, and
     /// its first `limit` instances.
-    pub(super) fn work_out(
+    pub fn work_out(
         &mut self,
         expression: &Named,
         limit: usize,

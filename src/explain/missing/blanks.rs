@@ -21,7 +21,8 @@ pub struct BlankCells {
 pub struct RowBlanks {
     /// The value of each variable.
     pub key: Vec<Term>,
-    /// The facts that can still matter, as `resident(ann)` or `age(ann, _)`. A fact's name is its column.
+    /// The facts that can still matter, as `resident(ann)` or `age(ann, _)`, which in a rulebook is
+    /// `age(ann)`. A fact's name is its column.
     pub cells: Vec<Term>,
 }
 
@@ -34,7 +35,13 @@ pub fn blank_cells(solver: &mut Solver, goal: &Named) -> Result<Option<BlankCell
     let table = solver.values(goal)?;
     let (mut inquiry, mut rows) = (Inquiry::new(solver), Vec::new());
     for row in table.rows.iter().filter(|row| row.value == Value::Unknown) {
-        let cells = Residue::of(&mut inquiry, &table.instance(row), &[])?.open_questions();
+        let instance = table.instance(row);
+        let cells = if inquiry.store().is_rulebook() {
+            let formula = inquiry.pose(&instance);
+            inquiry.blanks_of_goal(&formula)?.iter().map(|it| inquiry.as_blank(it)).collect()
+        } else {
+            Residue::of(&mut inquiry, &instance, &[])?.open_questions()
+        };
         rows.push(RowBlanks { key: row.arguments.clone(), cells });
     }
     Ok(Some(BlankCells { variables: table.variable_names(), rows }))

@@ -12,7 +12,7 @@ use crate::term::Term;
 
 /// How many solutions a built-in has.
 #[derive(PartialEq, Eq)]
-enum Determinism {
+pub(super) enum Determinism {
     One,
     AtMostOne,
     Many,
@@ -58,6 +58,8 @@ impl Residue<'_, '_> {
         };
         let ways = match test {
             Formula::Cut => return refused("a cut"),
+            Formula::Arithmetic(arithmetic) => return self.arithmetic(side, arithmetic),
+            Formula::Wary(wariness, goal) => return self.wary(side, wariness, goal),
             Formula::Call(call) => match self.inquiry.called(call) {
                 Some(goal) if !call.args().first().is_some_and(is_opaque) => {
                     return self.ways(&Condition::of(&goal, side));
@@ -114,7 +116,7 @@ impl Residue<'_, '_> {
     }
 
     /// One solution of the goal, with an unknown for each variable.
-    fn outcome(&mut self, goal: &Term, solutions: Determinism) -> (Bindings, GateId) {
+    pub(super) fn outcome(&mut self, goal: &Term, solutions: Determinism) -> (Bindings, GateId) {
         let is_total = solutions == Determinism::One;
         if has_wildcard(goal) {
             self.is_partial = true;

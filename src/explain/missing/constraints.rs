@@ -10,7 +10,7 @@ use super::assumption::{Assumption, AssumptionId};
 use super::linear::{Comparison, satisfiable};
 use super::{FactSet, Residue};
 use crate::explain::bindings::Bindings;
-use crate::explain::opaque::with_variables;
+use crate::explain::opaque::{unknown, with_variables};
 use crate::explain::oracle::soft;
 use crate::logic::{Comparator, Condition, VarSet, is_arithmetic, is_test};
 use crate::runtime::solver::Error;
@@ -117,10 +117,35 @@ impl Residue<'_, '_> {
         let clashes = |a: &Constraint| rest.iter().any(|b| !b.holds && a.test == b.test);
         let (plain, splits): (Vec<_>, Vec<_>) =
             rest.iter().map(Constraint::cases).partition(|cases| cases.len() == 1);
+        let unknowns: VarSet = rest.iter().flat_map(|it| it.test.var_occurrences()).collect();
+        let bounds: Vec<_> = unknowns.iter().flat_map(|&it| self.type_bounds(it)).collect();
+        let plain: Vec<_> = plain.iter().flatten().flatten().chain(&bounds).collect();
         let can_hold = !rest.iter().filter(|it| it.holds).any(clashes)
-            && has_solution(plain.iter().flatten().flatten().collect(), &splits)
+            && !self.breaks_types(&solved, &unknowns, &plain)
+            && has_solution(plain, &splits)
             && self.kinds_agree(rest, ill_typed)?;
         Ok(can_hold.then_some(solved))
+    }
+
+    /// Whether some unknown is left with no value of its input's type.
+    fn breaks_types(&self, solved: &Solved, open: &VarSet, comparisons: &[&Comparison]) -> bool {
+        let excluded = |var: VarId| {
+            let unequal =
+                solved.rest.iter().filter(|it| !it.holds).filter_map(|it| it.test.shape());
+            let values = unequal.filter_map(move |test| match test {
+                ("=", [own, value] | [value, own]) if own.as_var() == Some(var) => Some(value),
+                _ => None,
+            });
+            values.collect::<Vec<_>>()
+        };
+        let count = self.assumptions.unknowns.len();
+        solved
+            .values
+            .iter()
+            .any(|(var, value)| var.index() < count && self.is_outside_type(var, value))
+            || open.iter().any(|&it| {
+                self.has_only(it, &excluded(it)) || self.lacks_whole_value(it, comparisons)
+            })
     }
 
     /// Adds the constraint to the values, or else to the rest. False if it cannot hold.
@@ -216,7 +241,14 @@ impl Residue<'_, '_> {
             Assumption::Test(..) => None,
         };
         let facts: IndexSet<_, FxBuildHasher> = members.iter().filter_map(fact).collect();
-        let conditions: IndexSet<_, FxBuildHasher> = rest.iter().map(Constraint::shown).collect();
+        let mut conditions = IndexSet::<_, FxBuildHasher>::default();
+        for constraint in &rest {
+            let assumed = Assumption::Test(constraint.test.substitute(unknown), constraint.holds);
+            match self.as_written.get(&assumed) {
+                Some(written) => conditions.extend(written.iter().cloned()),
+                None => conditions.extend([constraint.shown()]),
+            }
+        }
         let uses: Vec<_> =
             facts.iter().chain(&conditions).flat_map(Term::var_occurrences).collect();
         let (variables, mut names) = (VarSet::from_iter(uses.iter().copied()), Vec::new());

@@ -102,6 +102,8 @@ impl Residue<'_, '_> {
     ) -> Result<GateId, Error> {
         match self.inquiry.universe_for(body) {
             None if has_blank => return Ok(GateId::FALSE),
+            // A blank may be filled with a value that the program does not name.
+            _ if has_blank && self.inquiry.store().is_rulebook() => return Ok(GateId::FALSE),
             // Nothing shows that the claim fails either.
             None => {
                 self.is_partial = true;

@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 
 use dashu_ratio::RBig;
 
-use crate::logic::Comparator;
+use crate::data::calendar::date_of;
+use crate::logic::{Comparator, day_number};
 use crate::term::Term;
 
 /// Elimination gives up, and answers "they can", beyond this many inequalities.
@@ -25,7 +26,8 @@ struct Sum {
 
 impl Sum {
     fn of(expression: &Term, depth: usize) -> Self {
-        if let Some(constant) = expression.exact_value() {
+        let days = || date_of(expression).map(|date| day_number(date).into());
+        if let Some(constant) = expression.exact_value().or_else(days) {
             return Self { multiples: BTreeMap::new(), constant };
         }
         let part = |term| Self::of(term, depth + 1);
@@ -84,6 +86,11 @@ impl Comparison {
     /// What is being bounded.
     pub fn quantity(&self) -> &BTreeMap<Term, RBig> {
         &self.sum.multiples
+    }
+
+    /// The relation and the constant, if it compares just this unknown with one.
+    pub fn bound_on(&self, unknown: &Term) -> Option<(Comparator, RBig)> {
+        self.sum.multiples.keys().eq([unknown]).then(|| (self.relation, -self.sum.constant.clone()))
     }
 
     /// For two bounds on the same quantity.

@@ -27,6 +27,12 @@ impl Residue<'_, '_> {
                 return Ok(ways);
             }
         }
+        // Its type alone may refute it.
+        let is_declared =
+            self.inquiry.store().input(functor).is_some() && !self.inquiry.has_rules(atom);
+        if is_declared && atom.is_ground() && !has_opaque(atom) && self.inquiry.holds(&condition)? {
+            return Ok(vec![(Bindings::default(), GateId::TRUE)]);
+        }
         let variables: VarSet = atom.var_occurrences().collect();
         if let Some(&var) = variables.first() {
             let needs_ground = side == Side::Refutation && !self.inquiry.world(atom).adds_nothing();
@@ -45,6 +51,7 @@ impl Residue<'_, '_> {
                 let ways = self.derivations(side, atom).inspect_err(|_| {
                     self.literals.truncate(place);
                     self.written.clear();
+                    self.amounts.clear();
                 })?;
                 let gate = self.any_of(ways);
                 if let Some(Some(promise)) = self.literals.insert(key, Some(gate)) {
@@ -147,6 +154,10 @@ impl Residue<'_, '_> {
         }
         let (is_plain, mut own) = (atom.is_ground() && !has_opaque(atom), Vec::new());
         let is_denial = side == Side::Refutation && self.inquiry.world(atom).has_one_value();
+        // A declared input is filled with a value, and in no other way.
+        if is_denial && self.inquiry.store().input(key.1).is_some() {
+            return Ok(Vec::new());
+        }
         let needs = if is_denial { Assuming::Anything } else { Assuming::NoDenials };
         let is_open = self.assuming >= needs && !self.is_closed;
         if is_open {
@@ -193,6 +204,19 @@ impl Residue<'_, '_> {
         let mut pattern = atom.clone();
         if has_value && atom.args().last().is_some_and(|value| value.as_var().is_none()) {
             pattern = self.inquiry.with_any_value(atom);
+        }
+        // To add a key to a table is not to fill a blank.
+        let store = self.inquiry.store();
+        let key_parts =
+            store.key_of(functor_of(atom)).filter(|_| store.is_rulebook()).map_or(0, |it| it.arity);
+        if !pattern.args()[..key_parts].iter().all(Term::is_ground) {
+            let mut facts = Vec::new();
+            for blank in self.inquiry.blanks_matching(&pattern) {
+                self.take_step()?;
+                let blank = self.inquiry.renamed(&blank);
+                facts.extend(self.candidates(side, &blank)?);
+            }
+            return Ok(facts);
         }
         let variables = pattern.variables();
         let is_numeric = |var: &crate::term::VarId| self.numeric.contains(var);

@@ -4,11 +4,17 @@
 //! for their leaves and `every` for their universal claims. That leaves a `network` of gates over
 //! `assumption`s, to which `conflicts` adds what must not come to hold. `sets` finds the minimal
 //! sets of them that make it true, `constraints` turns down those whose tests cannot hold, and
-//! `overlap` those that say nothing new.
+//! `overlap` those that say nothing new. `certain` finds the goals that no filling can change.
+//!
+//! An amount has `cases`, each a `residual`, from which `comparisons` makes tests. `piecewise`
+//! solves one for its unknown, which `types` bounds.
 
 mod assumption;
 mod blanks;
 mod builtins;
+mod cases;
+mod certain;
+mod comparisons;
 mod conflicts;
 mod constraints;
 mod every;
@@ -16,12 +22,16 @@ mod linear;
 mod literals;
 mod network;
 mod overlap;
+mod piecewise;
+mod residual;
 mod residue;
 mod sets;
+mod types;
 
 pub use blanks::{BlankCells, RowBlanks, blank_cells};
 pub(super) use residue::Residue;
 
+use super::amounts::Assumed;
 use super::inquiry::{Inquiry, Named};
 use crate::runtime::solver::{Error, Solver, Value};
 use crate::store::{Side, VarNames};
@@ -40,6 +50,12 @@ pub struct Missing {
     pub to_prove: FactSets,
     /// Each of these would refute it.
     pub to_refute: FactSets,
+    /// The value that every way to fill the blanks gives it, if one was found.
+    pub certain: Option<Value>,
+    /// The blanks that its value now rests on.
+    pub assumed: Vec<Assumed>,
+    /// The blanks that an unknown goal waits for, where the sets may not name them all.
+    pub blanks: Vec<Term>,
 }
 
 /// Minimal sets of askable facts, smallest first. None makes a new contradiction.
@@ -70,8 +86,27 @@ pub struct FactSet {
 pub fn missing(solver: &mut Solver, goal: &Named, limit: usize) -> Result<Missing, Error> {
     let mut inquiry = Inquiry::new(solver);
     let value = inquiry.value(goal)?;
-    let mut residue = Residue::of(&mut inquiry, goal, &[])?;
-    residue.complete()?;
-    let [to_prove, to_refute] = Side::BOTH.map(|side| residue.fact_sets(side, limit, EFFORT));
-    Ok(Missing { value, to_prove: to_prove?, to_refute: to_refute? })
+    let assumed = inquiry.assumed()?;
+    let is_open_rulebook = value == Value::Unknown && inquiry.store().is_rulebook();
+    let mut search = || {
+        let mut residue = Residue::of(&mut inquiry, goal, &[])?;
+        residue.complete()?;
+        let [to_prove, to_refute] = Side::BOTH.map(|side| residue.fact_sets(side, limit, EFFORT));
+        let certain = if assumed.is_empty() { residue.certain_value()? } else { None };
+        Ok((to_prove?, to_refute?, certain))
+    };
+    let (to_prove, to_refute, certain) = match search() {
+        Err(Error::Undecided(_)) if is_open_rulebook => {
+            let [to_prove, to_refute] =
+                [(); 2].map(|()| FactSets { has_more: true, ..FactSets::default() });
+            (to_prove, to_refute, None)
+        }
+        found => found?,
+    };
+    let mut blanks = Vec::new();
+    if is_open_rulebook && (to_prove.has_more || to_refute.has_more) {
+        let formula = inquiry.pose(goal);
+        blanks = inquiry.blanks_of_goal(&formula)?.iter().map(|it| inquiry.as_blank(it)).collect();
+    }
+    Ok(Missing { value, to_prove, to_refute, certain, assumed, blanks })
 }

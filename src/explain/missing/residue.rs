@@ -1,13 +1,14 @@
 //! What is left of a condition once all that is known has been put in.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::assumption::{AssumptionId, Assumptions};
+use super::assumption::{Assumption, AssumptionId, Assumptions};
+use super::cases::Cases;
 use super::constraints::Evaluations;
 use super::network::{Leaf, Network};
 use crate::explain::bindings::Bindings;
-use crate::explain::inquiry::{Inquiry, Named};
+use crate::explain::inquiry::{Functors, Inquiry, Named};
 use crate::explain::opaque::has_opaque;
 use crate::logic::{Case, Condition, Formula, Truth, VarSet, has_stranger};
 use crate::runtime::solver::Error;
@@ -52,6 +53,17 @@ pub struct Residue<'p, 's> {
     pub(super) literals: IndexMap<(Assuming, Side, Term), Option<GateId>, FxBuildHasher>,
     /// The ground connectives so far, since one may be met exponentially often.
     pub(super) written: FxHashMap<(Assuming, Condition), GateId>,
+    /// The same for amounts and inputs, and the amounts that are being worked out.
+    pub(super) amounts: FxHashMap<(Assuming, Term), Cases>,
+    pub(super) open_amounts: Vec<Functor>,
+    /// The value or the range of each residual that has no unknown.
+    pub(super) foldings: FxHashMap<Term, Term>,
+    /// The comparisons in the rules that a test stands for, where it is too long to read.
+    pub(super) as_written: FxHashMap<Assumption, IndexSet<Term>>,
+    /// The predicates of which a new fact may undo something, once they are needed.
+    pub(super) unsteady: Option<Functors>,
+    /// Whether some arithmetic on amounts or inputs has been looked into.
+    pub(super) has_amounts: bool,
     /// The questions that have no answer, so that nothing may be assumed about them.
     pub(super) declined: &'p [Term],
     pub(super) assuming: Assuming,
@@ -93,6 +105,12 @@ impl<'p, 's> Residue<'p, 's> {
             conflicts,
             literals,
             written,
+            amounts: FxHashMap::default(),
+            open_amounts: Vec::new(),
+            foldings: FxHashMap::default(),
+            as_written: FxHashMap::default(),
+            unsteady: None,
+            has_amounts: false,
             declined,
             assuming: Assuming::Anything,
             is_closed: false,
@@ -118,7 +136,7 @@ impl<'p, 's> Residue<'p, 's> {
         let refutation = Condition::of(&self.formula.for_any_values(), Side::Refutation);
         let turn_to = |this: &mut Self, count| {
             if strangers > 0 {
-                (this.literals, this.written) = Default::default();
+                (this.literals, this.written, this.amounts) = Default::default();
                 this.inquiry.set_strangers(count);
             }
         };
@@ -148,7 +166,8 @@ impl<'p, 's> Residue<'p, 's> {
             self.is_closed = is_stable || round >= MAX_ROUNDS;
             self.is_partial |= self.is_closed && !is_stable;
             (seen, self.has_postponed) = (count(self), false);
-            (self.circuit, self.conflicts, self.literals, self.written) = Default::default();
+            (self.circuit, self.conflicts) = Default::default();
+            (self.literals, self.written, self.amounts) = Default::default();
             self.build_goal()?;
         }
         Ok(())
@@ -200,12 +219,24 @@ impl<'p, 's> Residue<'p, 's> {
         Err(Error::Undecided(format!("more than {limit} depend on the missing facts")))
     }
 
-    pub(super) fn ways(&mut self, condition: &Condition) -> Result<Ways, Error> {
+    /// The cases of arithmetic overlap, so to rule out the other side would take needless conditions.
+    pub(super) fn may_have_both_sides(&mut self) -> bool {
+        !self.has_amounts || self.inquiry.solver.logic().traits(&self.formula).may_conflict
+    }
+
+    pub(super) fn deeper<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         self.take_step()?;
         self.depth += 1;
-        let ways = stacker::maybe_grow(1 << 18, 1 << 22, || self.ways_by_kind(condition));
+        let result = stacker::maybe_grow(1 << 18, 1 << 22, || work(self));
         self.depth -= 1;
-        let mut ways = ways?;
+        result
+    }
+
+    pub(super) fn ways(&mut self, condition: &Condition) -> Result<Ways, Error> {
+        let mut ways = self.deeper(|it| it.ways_by_kind(condition))?;
         ways.retain(|(_, gate)| *gate != GateId::FALSE);
         Ok(ways)
     }

@@ -16,6 +16,7 @@ use crate::logic::Truth;
 use crate::runtime::solver::Error;
 use crate::sat::{Gate, GateId, GaveUp, Join, Lean, Lit, Sat, Trimming};
 use crate::store::Side;
+use crate::term::Term;
 
 /// Larger sets are minimal, but come in no order of size.
 const LARGEST_COUNTED: usize = 16;
@@ -26,11 +27,11 @@ const MOST_REPEATS: usize = 100;
 
 type Set = Vec<AssumptionId>;
 
-struct SetSearch<'r, 'p, 's> {
-    residue: &'r mut Residue<'p, 's>,
-    sat: Sat,
+pub(super) struct SetSearch<'r, 'p, 's> {
+    pub residue: &'r mut Residue<'p, 's>,
+    pub sat: Sat,
     /// By assumption.
-    assumed: Vec<Lit>,
+    pub assumed: Vec<Lit>,
     /// By assumption: the outcomes of other tests that follow from it.
     implied: Vec<Set>,
     /// By assumption: the sources of its unknowns.
@@ -62,6 +63,16 @@ impl Residue<'_, '_> {
         let mut seen = FxHashSet::default();
         sets.retain(|set| seen.insert((set.facts.clone(), set.conditions.clone())));
         sets.sort_by_key(|set| set.facts.len());
+        // So can those whose long conditions are shown as the rules wrote them.
+        for place in (0..sets.len()).rev().filter(|_| !self.as_written.is_empty()) {
+            let is_within = |a: &[Term], b: &[Term]| a.iter().all(|it| b.contains(it));
+            let (own, smaller) = (&sets[place], &sets[..place]);
+            if smaller.iter().any(|it| {
+                is_within(&it.facts, &own.facts) && is_within(&it.conditions, &own.conditions)
+            }) {
+                sets.remove(place);
+            }
+        }
         let has_more = has_more || self.is_partial || is_at_limit;
         sets.truncate(limit);
         self.inquiry.poll()?;
@@ -89,9 +100,18 @@ impl<'r, 'p, 's> SetSearch<'r, 'p, 's> {
     fn new(residue: &'r mut Residue<'p, 's>, side: Side, effort: u64) -> Self {
         // A set will do if the wanted side is true, and neither the other side nor any conflict is.
         let mut demands = vec![(residue.goal[side.index()], Bound::AtMost(Truth::Undefined))];
-        for gate in [&residue.conflicts[..], &[residue.goal[side.opposite().index()]]].concat() {
+        let other = residue.may_have_both_sides().then(|| residue.goal[side.opposite().index()]);
+        for gate in [&residue.conflicts[..], other.as_slice()].concat() {
             demands.push((gate, residue.bound_to_avoid(gate)));
         }
+        Self::meeting(residue, demands, effort)
+    }
+
+    pub fn meeting(
+        residue: &'r mut Residue<'p, 's>,
+        demands: Vec<(GateId, Bound)>,
+        effort: u64,
+    ) -> Self {
         let (known, mut sat) =
             (&residue.assumptions, Sat::new(Trimming::Deep, residue.inquiry.watch.alarm()));
         sat.allow(effort);
@@ -221,8 +241,22 @@ impl<'r, 'p, 's> SetSearch<'r, 'p, 's> {
     }
 
     fn next(&mut self, bound: Option<Lit>) -> Result<Result<Option<Set>, GaveUp>, Error> {
+        let mut found = self.next_fitting(bound)?;
+        if let Ok(Some(set)) = &mut found {
+            // Ruling out all that contains a minimal set loses no other minimal one.
+            self.shrink(set);
+            self.sat.require(set.iter().map(|id| !self.assumed[id.0]));
+        }
+        Ok(found)
+    }
+
+    /// A set that meets the demands, and whose tests can hold together.
+    pub fn next_fitting(
+        &mut self,
+        bound: Option<Lit>,
+    ) -> Result<Result<Option<Set>, GaveUp>, Error> {
         loop {
-            let mut set = match self.propose(bound) {
+            let set = match self.propose(bound) {
                 Ok(Some(set)) => set,
                 other => return Ok(other),
             };
@@ -233,9 +267,6 @@ impl<'r, 'p, 's> SetSearch<'r, 'p, 's> {
                 self.sat.require(lesson.into_iter().map(change));
                 continue;
             }
-            // Ruling out all that contains a minimal set loses no other minimal one.
-            self.shrink(&mut set);
-            self.sat.require(set.iter().map(|id| !self.assumed[id.0]));
             return Ok(Ok(Some(set)));
         }
     }

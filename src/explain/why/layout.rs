@@ -5,6 +5,8 @@ use rustc_hash::FxHashMap;
 use super::Explainer;
 use super::node::{Claim, Node, Reason, without_repeats};
 use super::report::{Basis, Finding, Step, Tree};
+use crate::explain::Figure;
+use crate::logic::Expression;
 use crate::runtime::solver::Error;
 
 /// The reasons of the claims that were opened, by their keys.
@@ -23,11 +25,18 @@ impl Explainer<'_, '_> {
                 Node::Reason(reason) => reason,
                 Node::Claim(ref claim) | Node::Aside(ref claim) => {
                     let key = claim.key();
-                    let closed = |basis, source| claim.because(basis, source, Vec::new());
+                    let figure = match opened.get(&key) {
+                        Some(reason) => reason.figure.clone(),
+                        None => self.folded_figure(claim)?,
+                    };
+                    let closed = |basis, source| Reason {
+                        figure: figure.clone(),
+                        ..claim.because(basis, source, Vec::new())
+                    };
                     match (opened.get(&key), places.get(&key)) {
                         (None, _) => closed(Basis::Folded, None),
                         (Some(reason), _) if reason.children.is_empty() => {
-                            closed(reason.basis.clone(), reason.source)
+                            Reason { goal: claim.atom.clone(), ..reason.clone() }
                         }
                         (Some(reason), Some(&place)) if path.contains(&place) => {
                             closed(Basis::Loop(place), reason.source)
@@ -57,10 +66,18 @@ impl Explainer<'_, '_> {
             }
             pending.extend(reason.children.into_iter().rev().map(|child| (depth + 1, child)));
             path.push(tree.len());
-            let Reason { goal, finding, basis, source, .. } = reason;
-            tree.push(Step { depth, goal: self.inquiry.named(&goal), finding, basis, source });
+            let Reason { goal, finding, basis, source, figure, working, .. } = reason;
+            let goal = self.inquiry.named(&goal);
+            tree.push(Step { depth, goal, finding, basis, source, figure, working });
         }
         Ok(tree)
+    }
+
+    /// An amount shows its figure, even where it is not opened.
+    fn folded_figure(&mut self, claim: &Claim) -> Result<Option<Figure>, Error> {
+        let lookup =
+            (claim.finding == Finding::Amount).then(|| Expression::of_instance(&claim.atom));
+        lookup.map(|it| self.inquiry.possible_figure(&it).map(Figure)).transpose()
     }
 
     fn open(&mut self, root: &Node) -> Result<Opened, Error> {
@@ -76,7 +93,11 @@ impl Explainer<'_, '_> {
                     Node::Reason(reason) => reason.children,
                     Node::Claim(claim) | Node::Aside(claim) => {
                         // A fact takes no more room open than folded.
-                        let is_free = !self.inquiry.has_rules(&claim.atom)
+                        let atom = match claim.finding {
+                            Finding::Amount => self.inquiry.with_value(&claim.atom),
+                            _ => claim.atom.clone(),
+                        };
+                        let is_free = !self.inquiry.has_rules(&atom)
                             && !self.connectives.contains_key(&claim.atom);
                         if !(is_wanted || is_free) || opened.contains_key(&claim.key()) {
                             continue;
@@ -94,8 +115,11 @@ impl Explainer<'_, '_> {
 
     fn reason(&mut self, claim: &Claim) -> Result<Reason, Error> {
         self.inquiry.poll()?;
-        let unopened = |basis| claim.because(basis, None, Vec::new());
+        let figure = self.folded_figure(claim)?;
+        let unopened =
+            |basis| Reason { figure: figure.clone(), ..claim.because(basis, None, Vec::new()) };
         let reason = match claim.finding {
+            Finding::Amount => self.figure_of(&claim.atom),
             _ if let Some(formula) = self.connectives.get(&claim.atom).cloned() => {
                 let parts = self.parts_of(&formula, claim.finding).map(without_repeats);
                 parts.map(|parts| claim.because(Basis::Parts, None, parts))

@@ -3,8 +3,10 @@
 //! The solver records nothing. A step is rebuilt by unifying a clause's head with the goal and
 //! asking the solver about its body, and only for the steps that will be shown.
 
+mod amounts;
 mod founding;
 mod layout;
+mod leaves;
 mod node;
 mod obstacle;
 mod proof;
@@ -13,12 +15,13 @@ mod report;
 mod tangle;
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::node::{Claim, Node, Reason};
 use self::obstacle::Focus;
 use self::proof::Trust;
 pub use self::report::{Basis, Explanation, Extent, Finding, Remedy, Step, Tree};
+use super::amounts::{Assumed, assumed, is_amount};
 use super::inquiry::{Inquiry, Named};
 use crate::logic::Condition;
 use crate::logic::Formula;
@@ -26,8 +29,11 @@ use crate::runtime::solver::{Error, Solver, Value};
 use crate::store::{Side, World};
 use crate::term::{Functor, Term};
 
-/// Explains a goal; one with variables, by its first answer if it has one.
+/// Explains a goal or an amount; one with variables, by its first answer if it has one.
 pub fn why(solver: &mut Solver, goal: &Named, extent: Extent) -> Result<Explanation, Error> {
+    if is_amount(solver, goal) {
+        return Explainer::new(&mut Inquiry::new(solver), extent).explain_amount(goal);
+    }
     let mut inquiry = Inquiry::new(solver);
     let explained = Explainer::new(&mut inquiry, extent).explain(goal);
     if explained.is_ok() || !inquiry.met_side_effect() {
@@ -35,11 +41,13 @@ pub fn why(solver: &mut Solver, goal: &Named, extent: Extent) -> Result<Explanat
     }
     let value = solver.query_term(&goal.term, &goal.names).first_value()?;
     let tree = |finding| {
-        vec![Step { depth: 0, goal: goal.clone(), finding, basis: Basis::SideEffect, source: None }]
+        let (goal, (source, figure, working)) = (goal.clone(), Default::default());
+        vec![Step { depth: 0, goal, finding, basis: Basis::SideEffect, source, figure, working }]
     };
     let [proof, refutation] =
         Side::BOTH.map(|side| value.has(side).then(|| tree(Finding::Has(side))));
-    Ok(Explanation { value, proof, refutation, obstacle: unsettled(value).map(tree), remedy: None })
+    let obstacle = unsettled(value).map(tree);
+    Ok(Explanation { proof, refutation, obstacle, ..Explanation::of(value, assumed(solver)?) })
 }
 
 fn unsettled(value: Value) -> Option<Finding> {
@@ -59,12 +67,37 @@ pub(super) struct Explainer<'p, 's> {
     suspects: IndexMap<Functor, remedy::Suspect>,
     /// The shared connectives that claims are about.
     connectives: FxHashMap<Term, Formula>,
+    /// The atoms of the blanks that the value takes for absences.
+    assumed: FxHashSet<Term>,
 }
 
 impl<'p, 's> Explainer<'p, 's> {
     pub fn new(inquiry: &'p mut Inquiry<'s>, extent: Extent) -> Self {
-        let (founded, suspects, connectives) = Default::default();
-        Self { inquiry, extent, search: None, founded, suspects, connectives }
+        let (founded, suspects, connectives, assumed) = Default::default();
+        Self { inquiry, extent, search: None, founded, suspects, connectives, assumed }
+    }
+
+    /// What the query that has just run has assumed, which the steps will mark.
+    fn take_assumed(&mut self) -> Result<Vec<Assumed>, Error> {
+        let assumed = self.inquiry.assumed()?;
+        self.assumed =
+            assumed.iter().filter(|it| it.default.is_none()).map(|it| it.atom.clone()).collect();
+        Ok(assumed)
+    }
+
+    fn explain_amount(&mut self, amount: &Named) -> Result<Explanation, Error> {
+        let (expression, mut found) = self.inquiry.work_out(amount, 1)?;
+        let (bindings, figure) = found
+            .pop()
+            .ok_or_else(|| Error::Undecided("no key is known for its variables".to_owned()))?;
+        let value = if figure.amount().is_some() { Value::True } else { Value::Unknown };
+        let mut explanation = Explanation::of(value, self.take_assumed()?);
+        let root = self
+            .whole_amount(&expression.substitute(&|var| bindings.value(var)), figure.0.clone())?;
+        let place =
+            if value == Value::True { &mut explanation.proof } else { &mut explanation.obstacle };
+        *place = Some(self.tree(&root)?);
+        Ok(Explanation { figure: Some(figure), ..explanation })
     }
 
     /// The tree for one side of an atom that is known to have it.
@@ -83,7 +116,7 @@ impl<'p, 's> Explainer<'p, 's> {
         match finding {
             Finding::Has(own) => Ok(self.show(&side(own), Trust::Given)?.unwrap_or_default()),
             Finding::Lacks(own) => self.stops(&side(own), Focus::Absence),
-            Finding::Unknown => self.stops(&side(Side::Proof), Focus::Value),
+            Finding::Unknown | Finding::Amount => self.stops(&side(Side::Proof), Focus::Value),
             Finding::Undefined => self.tangles(&Condition::or(Side::BOTH.map(side))),
         }
     }
@@ -92,6 +125,7 @@ impl<'p, 's> Explainer<'p, 's> {
         let mut formula = self.inquiry.pose(goal);
         let mut term = goal.term.clone();
         let mut value = self.inquiry.value(goal)?;
+        let assumed = self.take_assumed()?;
         if value.has(Side::Proof)
             && !formula.free_variables().is_empty()
             && let Some(answer) =
@@ -103,8 +137,7 @@ impl<'p, 's> Explainer<'p, 's> {
                 self.inquiry.holds_generally(&Condition::labelled(&formula, Side::Refutation))?;
             value = if is_refuted { Value::Both } else { Value::True };
         }
-        let mut explanation =
-            Explanation { value, proof: None, refutation: None, obstacle: None, remedy: None };
+        let mut explanation = Explanation::of(value, assumed);
         let proof = Condition::labelled(&formula, Side::Proof);
         let refutation = Condition::labelled(&formula.for_any_values(), Side::Refutation);
         for (side, condition, tree) in [
@@ -135,6 +168,7 @@ impl<'p, 's> Explainer<'p, 's> {
 fn root(formula: &Formula, goal: &Term, finding: Finding, mut nodes: Vec<Node>) -> Node {
     let is_leaf =
         matches!(Condition::of(formula, Side::Proof), Condition::Literal(..) | Condition::Test(..));
+    let is_leaf = is_leaf && !matches!(formula, Formula::Arithmetic(_) | Formula::Wary(..));
     let is_simple = is_leaf || matches!(&nodes[..], [only] if *only.goal() == formula.to_term());
     match nodes.pop_if(|_| is_simple) {
         Some(only) if nodes.is_empty() => only,

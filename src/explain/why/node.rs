@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::report::{Basis, Finding};
+use crate::explain::Figure;
 use crate::logic::Condition;
 use crate::logic::Formula;
 use crate::store::{Origin, Side};
@@ -23,7 +24,8 @@ impl Claim {
     }
 
     pub fn because(&self, basis: Basis, source: Option<Origin>, children: Vec<Node>) -> Reason {
-        Reason { goal: self.atom.clone(), finding: self.finding, basis, source, children }
+        let Self { finding, atom: goal } = self.clone();
+        Reason { goal, finding, basis, source, children, figure: None, working: None }
     }
 }
 
@@ -43,6 +45,8 @@ pub struct Reason {
     pub basis: Basis,
     pub source: Option<Origin>,
     pub children: Vec<Node>,
+    pub figure: Option<Figure>,
+    pub working: Option<Term>,
 }
 
 impl Node {
@@ -51,12 +55,12 @@ impl Node {
     }
 
     pub fn leaf(goal: Term, finding: Finding, basis: Basis) -> Self {
-        Self::Reason(Reason { goal, finding, basis, source: None, children: Vec::new() })
+        Self::Reason(Claim { finding, atom: goal }.because(basis, None, Vec::new()))
     }
 
     pub fn parts(goal: Term, finding: Finding, children: Vec<Self>) -> Self {
         let children = without_repeats(children);
-        Self::Reason(Reason { goal, finding, basis: Basis::Parts, source: None, children })
+        Self::Reason(Claim { finding, atom: goal }.because(Basis::Parts, None, children))
     }
 
     /// A condition that holds and is not taken apart.
@@ -81,7 +85,8 @@ impl Node {
 
     pub fn aside(self) -> Self {
         match self {
-            Self::Claim(claim) => Self::Aside(claim),
+            // A figure is no context: it is what the goal after it is about.
+            Self::Claim(claim) if claim.finding != Finding::Amount => Self::Aside(claim),
             node => node,
         }
     }

@@ -55,6 +55,10 @@ impl Explainer<'_, '_> {
             }
         }
         let proves = clauses.iter().any(|clause| clause.finding == Finding::Lacks(Side::Proof));
+        let blank = clauses.is_empty().then(|| self.as_blank(claim)).flatten();
+        if let Some(basis) = blank {
+            return Ok(claim.because(basis, None, Vec::new()));
+        }
         let mut reason = by_clauses(claim, world, clauses);
         if claim.finding == Finding::Lacks(Side::Refutation) && !world.adds_nothing() {
             reason.children.push(self.value_of(Side::Refutation, atom, Focus::Value)?);
@@ -110,7 +114,7 @@ impl Explainer<'_, '_> {
             {
                 self.stops(&Condition::labelled(&goal, *side), focus)
             }
-            Condition::Test(side, test) => Ok(vec![Node::test(side.opposite(), test)]),
+            Condition::Test(side, test) => self.test_stops(*side, test, focus),
             Condition::Written(side, formula) => {
                 let opposite = Condition::Written(side.opposite(), formula.clone());
                 let finding = match focus {
@@ -255,6 +259,7 @@ impl Explainer<'_, '_> {
             if let Condition::Literal(Side::Proof, atom) = part
                 && atom.var_occurrences().any(|var| !bound.contains(&var))
                 && !self.inquiry.world(atom).may_contradict()
+                && self.inquiry.store().input(functor_of(atom)).is_none()
                 && !self.inquiry.profile(atom).is_refuted_unless_proved()
             {
                 let is_value = atom

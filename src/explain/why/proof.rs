@@ -33,7 +33,10 @@ impl Explainer<'_, '_> {
                 return Ok(Some(claim.because(basis, Some(instance.origin), children)));
             }
         }
-        if side == Side::Proof { Ok(None) } else { self.refutation_by_world(claim) }
+        match self.by_declaration(side, claim) {
+            None if side == Side::Refutation => self.refutation_by_world(claim),
+            reason => Ok(reason),
+        }
     }
 
     fn refutation_by_world(&mut self, claim: &Claim) -> Result<Option<Reason>, Error> {
@@ -95,10 +98,7 @@ impl Explainer<'_, '_> {
             {
                 self.show(&Condition::labelled(&goal, *side), trust)
             }
-            Condition::Test(side, test) => {
-                let holds = trusted || self.inquiry.holds_generally(condition)?;
-                Ok(holds.then(|| vec![Node::test(*side, test)]))
-            }
+            Condition::Test(side, test) => self.show_test(*side, test, trust),
             Condition::Written(side, formula) => {
                 let claim = Claim { finding: Finding::Has(*side), atom: formula.to_term() };
                 // Its parts repeat exponentially often, so they are opened as an atom's would be.

@@ -24,7 +24,8 @@ impl Explainer<'_, '_> {
     pub(super) fn suspect(&mut self, atom: &Term, has_matching_rule: bool) {
         let (functor, store) = (functor_of(atom), self.inquiry.store());
         let [proofs, refutations] = Side::BOTH.map(|side| store.clause_count(functor, side));
-        let is_asked = store.is_askable(functor) || store.key_of(functor).is_some();
+        let is_asked =
+            store.is_askable(functor) || store.key_of(functor).is_some() || store.is_input(functor);
         let suspect = if has_matching_rule || store.shape(functor).has_rule {
             let world = World::settling(!self.inquiry.profile(atom).is_impure(), false);
             Suspect { world, denies_facts: !has_matching_rule }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::explain::Named;
+use crate::explain::{Assumed, Figure, Named};
 use crate::runtime::solver::Value;
 use crate::store::{Origin, Side, World};
 use crate::term::{Functor, Term};
@@ -11,7 +11,7 @@ use crate::term::{Functor, Term};
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The goal's value.
+    /// The goal's value. An amount is true once it is known.
     pub value: Value,
     /// If the goal is true, or both.
     pub proof: Option<Tree>,
@@ -21,6 +21,17 @@ pub struct Explanation {
     pub obstacle: Option<Tree>,
     /// Declarations that would settle an unknown goal, with no new fact.
     pub remedy: Option<Remedy>,
+    /// If it is an amount that is explained.
+    pub figure: Option<Figure>,
+    /// The blanks that the value rests on.
+    pub assumed: Vec<Assumed>,
+}
+
+impl Explanation {
+    pub(super) fn of(value: Value, assumed: Vec<Assumed>) -> Self {
+        let (proof, refutation, obstacle, remedy, figure) = Default::default();
+        Self { value, proof, refutation, obstacle, remedy, figure, assumed }
+    }
 }
 
 /// Declarations that would settle an unknown goal.
@@ -64,6 +75,10 @@ pub struct Step {
     pub basis: Basis,
     /// The clause or the row that it cites.
     pub source: Option<Origin>,
+    /// What its goal comes to, if that is an amount.
+    pub figure: Option<Figure>,
+    /// Its arithmetic, with the figures of the steps below it put in.
+    pub working: Option<Term>,
 }
 
 /// What a step says of its goal.
@@ -78,6 +93,8 @@ pub enum Finding {
     Unknown,
     /// It depends on its own failure.
     Undefined,
+    /// It is no goal but an amount, which has the step's figure.
+    Amount,
 }
 
 /// What a step's finding rests on.
@@ -124,6 +141,32 @@ pub enum Basis {
     SideEffect,
     /// Looking into it hit a limit or an error.
     Undecided(String),
+    /// An input that has no value.
+    Blank,
+    /// A blank that is taken for an absence, or arithmetic that one has left open.
+    Assumed,
+    /// A default stands in for what is not known.
+    Default,
+    /// An input's type lacks this value.
+    OutsideType,
+    /// Arithmetic on the steps below.
+    Arithmetic,
+    /// One band of a scale.
+    Band,
+    /// The members of an aggregate.
+    Members,
+    /// Nothing limits an aggregate's goal to the members that are known.
+    MayHaveMembers,
+    /// A clause of the amount above that does not apply. The step's goal is its condition.
+    Skipped,
+    /// More than one of an amount's clauses may be the first to apply.
+    PossibleClauses,
+    /// One of those, with what it would give.
+    PossibleClause,
+    /// The last of those, which applies if no other does.
+    LastClause,
+    /// An argument is known only as a range.
+    UnknownArgument,
 }
 
 /// How much of an explanation is opened.
@@ -146,7 +189,7 @@ impl Extent {
 }
 
 impl Step {
-    /// The goal that holds because of what the step found.
+    /// The goal that holds because of what the step found. An unknown amount gives its expression.
     pub fn literal(&self) -> Term {
         let goal = self.goal.term.clone();
         match self.finding {
@@ -155,6 +198,11 @@ impl Step {
             Finding::Lacks(Side::Refutation) => Term::named("+", [goal]),
             Finding::Unknown => Term::named("?", [goal]),
             Finding::Undefined => goal,
+            Finding::Amount => match self.figure.as_ref().and_then(Figure::amount) {
+                Some(value @ Term::Atom(_)) => Term::named("is", [value, goal]),
+                Some(value) => Term::named("=:=", [goal, value]),
+                None => goal,
+            },
         }
     }
 }
@@ -173,13 +221,24 @@ impl Basis {
             Self::Evidence => "evidence",
             Self::OtherValue => "other_value",
             Self::NoOtherSolution => "no_other_solution",
-            Self::MayHaveOthers => "may_have_others",
             Self::Cut => "cut",
             Self::Repeat(_) => "repeat",
             Self::Loop(_) => "loop",
             Self::Folded | Self::More(_) => "folded",
             Self::Solver | Self::SideEffect => "solver",
             Self::Undecided(_) => "undecided",
+            Self::Blank => "blank",
+            Self::Assumed => "assumed",
+            Self::Default => "default",
+            Self::OutsideType => "outside_type",
+            Self::Arithmetic => "arithmetic",
+            Self::Band => "band",
+            Self::Members => "members",
+            Self::MayHaveOthers | Self::MayHaveMembers => "may_have_others",
+            Self::Skipped => "skipped_clause",
+            Self::PossibleClauses => "possible_clauses",
+            Self::PossibleClause | Self::LastClause => "possible_clause",
+            Self::UnknownArgument => "unknown_argument",
         }
     }
 }

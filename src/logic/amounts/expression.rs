@@ -216,15 +216,6 @@ impl Arithmetic {
         self.left.as_data().filter(|_| matches!(self.relation, Relation::Gives { .. }))
     }
 
-    /// The same, where an unbound variable may be given a range.
-    pub fn taking_range(&self) -> Self {
-        let mut copy = self.clone();
-        if let Relation::Gives { takes_range, .. } = &mut copy.relation {
-            *takes_range = true;
-        }
-        copy
-    }
-
     /// The expressions that are worked out.
     pub fn evaluated(&self) -> impl Iterator<Item = &Expression> {
         [&self.left, &self.right].into_iter().skip(usize::from(self.result().is_some()))

@@ -32,4 +32,4 @@ pub use members::{Applying, Membership, clause_value, gathered};
 pub use range::{Range, has_range};
 pub(super) use reading::Visibility;
 pub use wariness::{Caller, Wariness, assumes_absence, is_monotonic};
-pub use wording::with_ranges_shown;
+pub use wording::{with_decimals_shown, with_ranges_shown};

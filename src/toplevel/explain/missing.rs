@@ -6,10 +6,10 @@ use crate::api::terms::{Named, Term};
 use crate::api::values::ValueTable;
 use crate::api::{Error, Session, Value};
 use crate::toplevel::driver::TopLevel;
-use crate::toplevel::style;
 use crate::toplevel::view::{
     CsvTable, Fields, OutputFormat, ReportView, Viewed, cell, fields, list,
 };
+use crate::toplevel::{amounts, style};
 
 /// How many sets for each side, and how many instances.
 const LISTED_FOR_PEOPLE: usize = 10;
@@ -18,7 +18,9 @@ pub const COLUMNS: [&str; 2] = ["value", "missing"];
 
 pub fn run(top: &mut TopLevel, argument: &str) -> Viewed {
     let goal = top.session.read(argument)?;
-    if let Some(cells) = top.session.blank_cells(&goal)? {
+    if top.session.is_amount(&goal) {
+        return amounts::run(top, &goal);
+    } else if let Some(cells) = top.session.blank_cells(&goal)? {
         return Ok(Box::new(cells));
     }
     let Some(table) = super::unknown_instances(top, &goal)? else {
@@ -48,6 +50,7 @@ impl MissingView {
     fn of(top: &mut TopLevel, goal: &Named) -> Result<Self, Error> {
         let limit = top.listed(LISTED_FOR_PEOPLE, LISTED_FOR_PROGRAMS);
         let missing = top.session.missing_facts(goal, limit)?;
+        top.name(&missing.assumed);
         let is_stuck = missing.to_prove.sets.is_empty() && missing.to_refute.sets.is_empty();
         let remedy = match is_stuck && missing.value == Value::Unknown {
             true => super::remedy_in(top.session.why(goal, Extent::USUAL))?,
@@ -57,9 +60,13 @@ impl MissingView {
     }
 
     fn about(&self, session: &Session, subject: &str) -> String {
+        let Missing { value, certain, blanks, .. } = &self.missing;
+        let waits = format!(" It waits for {}.", amounts::blanks_text(session, blanks));
         format!(
-            "{subject} is {}.\n{}{}{}",
-            style::value(self.missing.value),
+            "{subject} is {}.{}{}\n{}{}{}",
+            style::value(*value),
+            super::certainty(*value, *certain),
+            if blanks.is_empty() { "" } else { &waits },
             fact_sets::text(session, "prove", &self.missing.to_prove, self.may_shorten),
             fact_sets::text(session, "refute", &self.missing.to_refute, self.may_shorten),
             self.remedy.as_ref().map(Remedy::to_string).unwrap_or_default(),
@@ -82,14 +89,19 @@ impl ReportView for MissingView {
     }
 
     fn json(&self, session: &Session) -> Fields {
-        let Missing { value, to_prove, to_refute, .. } = &self.missing;
-        fields! {
+        let Missing { value, to_prove, to_refute, certain, blanks, .. } = &self.missing;
+        let mut fields = fields! {
             "value" => value.to_string(),
             "to_prove" => to_prove.texts(session),
             "to_refute" => to_refute.texts(session),
             "more" => to_prove.has_more || to_refute.has_more,
             "remedy" => directives(&self.remedy),
+            "certain" => certain.map(|it| it == Value::True),
+        };
+        if !blanks.is_empty() {
+            fields.extend(fields! { "missing" => amounts::blanks_json(session, blanks) });
         }
+        fields
     }
 
     fn table<'a>(&'a self, session: &'a Session) -> Option<CsvTable<'a>> {

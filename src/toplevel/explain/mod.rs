@@ -22,9 +22,11 @@ pub const COMMANDS: &[Command] = &[
         "the proof, the refutation, or where they stop",
         "\
 Each step cites its file and line. Deep steps are folded: --all opens them, and
---depth N opens N levels. --dot prints a Graphviz graph.
+--depth N opens N levels. --dot prints a Graphviz graph. For an amount, each step
+has its figure or its range.
 
     :why eligible(ann)
+    :why tax(ann)
     :why --dot eligible(ann)",
         why::run,
     ),
@@ -44,7 +46,8 @@ key of loaded data, it lists the cells to fill in each such row.
         "an interview that settles a goal",
         "\
 Asks only for facts that can still matter. Answer y, n or a value, ? if you do not
-know, or q to stop. With a variable, it takes each instance that is unknown.
+know, or q to stop. With a variable, it takes each instance that is unknown. For
+an amount, it ends by stating it.
 
     :ask eligible(ann)",
         ask::run,
@@ -77,6 +80,14 @@ fn remedy_in(explanation: Result<Explanation, Error>) -> Result<Option<Remedy>, 
         Err(Error::Undecided(_) | Error::Raised { .. }) => Ok(None),
         other => Ok(other?.remedy),
     }
+}
+
+/// The sentence for a goal that is not settled, though no answer can change what it comes to.
+fn certainty(value: Value, certain: Option<Value>) -> String {
+    let certain = certain.filter(|&it| it != value);
+    certain
+        .map(|it| format!(" Every way to fill the blanks makes it {}.", style::value(it)))
+        .unwrap_or_default()
 }
 
 fn directives(remedy: &Option<Remedy>) -> serde_json::Value {

@@ -2,7 +2,7 @@
 
 use crate::api::Session;
 use crate::api::explanations::{AskedFact, Reply};
-use crate::api::terms::{Named, Term};
+use crate::api::terms::{Functor, Named, Term};
 use crate::toplevel::command;
 use crate::toplevel::input::{LineSource, reply_word};
 
@@ -37,10 +37,23 @@ pub fn put(
             input.put_back(line);
             return Err(Departure::Left);
         }
-        match &*reply_word(&line) {
+        let (word, typed) = (reply_word(&line), declared(session, asked));
+        // A category may be spelt like one of the words below.
+        let is_category =
+            typed.as_ref().is_some_and(|(_, hint)| hint.split('/').any(|it| it == word));
+        let word = if is_category { "a category" } else { &*word };
+        match word {
             "q" | "quit" => return Err(Departure::Stopped),
             "" | "?" | "d" | "unknown" | "don't know" | "dont know" | "dunno" => {
                 return Ok(Reply::DontKnow);
+            }
+            _ if let Some(read) = typed.and_then(|(input, _)| session.read_input(input, &line)) => {
+                match read {
+                    Ok(value) => return Ok(Reply::Values(vec![value])),
+                    Err(fault) => {
+                        input.say(&format!("{fault} Answer ? if you do not know, or q to stop."))
+                    }
+                }
             }
             "y" | "yes" | "true" if is_yes_or_no => return Ok(Reply::Yes),
             "n" | "no" | "false" | "none" => return Ok(Reply::No),
@@ -56,19 +69,38 @@ pub fn put(
     }
 }
 
-fn words(session: &Session, AskedFact { atom, wants_numbers, .. }: &AskedFact) -> String {
+/// The declared input whose value is asked for, with what it takes.
+fn declared(session: &Session, asked: &AskedFact) -> Option<(Functor, String)> {
+    let (input, (value, keys)) = (asked.atom.term.functor()?, asked.atom.term.args().split_last()?);
+    let hint = session.input_hint(input).filter(|_| session.has_value(input))?;
+    (value.as_var().is_some() && keys.iter().all(Term::is_ground)).then_some((input, hint))
+}
+
+fn words(session: &Session, asked: &AskedFact) -> String {
+    let (AskedFact { atom, wants_numbers, .. }, typed) = (asked, declared(session, asked));
     let (sentences, variables) = (session.sentences(), atom.term.variables());
     let text = sentences.goal(atom);
     let names: Vec<_> =
         variables.iter().map(|&var| session.show(&Term::Var(var), &atom.names)).collect();
     let gapped = Named { term: atom.term.substitute(|_| Term::atom(BLANK)), ..atom.clone() };
     let is_worded = text != session.show(&atom.term, &atom.names);
-    let kind = if *wants_numbers { "number" } else { "value" };
+    let kind = typed.as_ref().map_or(if *wants_numbers { "number" } else { "value" }, |it| &it.1);
+    let is_date = kind.starts_with("date");
     match (&names[..], sentences.goal(&gapped).split_once(BLANK).filter(|_| is_worded)) {
         ([], _) => format!("{text}? [y/n/?] "),
         ([_], Some((before, after))) if !after.contains(BLANK) => {
-            let word = question_word(before, after, *wants_numbers);
+            let word = if is_date {
+                "what date"
+            } else {
+                question_word(before, after, kind.contains("number"))
+            };
             format!("{before}{word}{}? [{kind}/?] ", after.trim_end_matches('.'))
+        }
+        _ if typed.is_some()
+            && let Some((name, [keys @ .., _])) = atom.term.parts() =>
+        {
+            let blank = Named { term: Term::new(name, keys.iter().cloned()), ..atom.clone() };
+            format!("What is {}? [{kind}/?] ", sentences.goal(&blank))
         }
         ([name], _) => format!("{text}: what is {name}? [{kind}/?] "),
         _ => format!("{text}: what are {}? [{kind}s with commas/?] ", names.join(", ")),

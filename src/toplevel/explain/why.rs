@@ -6,6 +6,7 @@ use super::{directives, paint};
 use crate::api::Session;
 use crate::api::explanations::{Basis, Explanation, Extent, Tree};
 use crate::api::terms::Named;
+use crate::toplevel::amounts::figure_fields;
 use crate::toplevel::driver::TopLevel;
 use crate::toplevel::view::{Fields, OutputFormat, ReportView, Viewed, fields, list, ready};
 use crate::toplevel::{dot, flags::CommandFlags};
@@ -22,6 +23,7 @@ pub fn run(top: &mut TopLevel, argument: &str) -> Viewed {
     extent.depth = flags.depth.unwrap_or(extent.depth);
     let goal = top.session.read(&flags.rest)?;
     let explanation = top.session.why(&goal, extent)?;
+    top.name(&explanation.assumed);
     if flags.has("--dot") {
         let graph = graph(&top.session, &explanation);
         let value = explanation.value.to_string();
@@ -38,13 +40,15 @@ impl ReportView for WhyView {
     fn json(&self, session: &Session) -> Fields {
         let Explanation { value, proof, refutation, obstacle, remedy, .. } = &self.explanation;
         let tree = |tree: &Option<Tree>| tree.as_ref().map(|tree| tree_json(session, tree));
-        fields! {
+        let mut fields = fields! {
             "value" => value.to_string(),
             "proof" => tree(proof),
             "refutation" => tree(refutation),
             "stops" => tree(obstacle),
             "remedy" => directives(remedy),
-        }
+        };
+        fields.extend(self.explanation.figure.iter().flat_map(|it| figure_fields(session, it)));
+        fields
     }
 }
 
@@ -54,13 +58,14 @@ pub(super) fn tree_json(session: &Session, tree: &Tree) -> Json {
     let mut built: Vec<(usize, Json)> = Vec::new();
     for step in tree.iter().rev() {
         let children = std::iter::from_fn(|| built.pop_if(|(depth, _)| *depth > step.depth));
-        let node = fields! {
+        let mut node = fields! {
             "goal" => session.writeq_with(&step.literal(), &step.goal.names),
             "source" => step.source.map(|source| source.to_string()),
             "basis" => step.basis.name(),
             "text" => sentences.step(step, &|_, text| text.to_owned()),
             "children" => list(children.map(|it| it.1)),
         };
+        node.extend(step.figure.iter().flat_map(|it| figure_fields(session, it)));
         built.push((step.depth, node.into()));
     }
     built.pop().map_or(Json::Null, |(_, root)| root)
