@@ -50,6 +50,10 @@ impl Cost {
     }
 }
 
+fn has_members(form: &Form) -> bool {
+    matches!(form, Form::Over(it) if it.gathering != Gathering::Clause || !it.variables.is_empty())
+}
+
 impl Lowerer<'_> {
     pub(super) fn cost(&mut self, id: PredId, rules: &[Rule]) -> Cost {
         let has_facts = self.logic.profile(id).has_ground_facts;
@@ -65,10 +69,15 @@ impl Lowerer<'_> {
         self.predicates.get(&id).is_none_or(|it| it.cheap_steps.is_none())
     }
 
-    /// None unless it is an amount that only looks up facts and other cheap amounts.
+    /// None unless it is an amount or a rule that only looks up facts, and others that are cheap.
     pub(super) fn steps_if_cheap(&mut self, id: PredId, rules: &[Rule]) -> Option<usize> {
         let profile = self.logic.profile(id);
-        if !profile.is_amount || profile.is_recursive || !profile.traits.is_pure() {
+        let is_amount = profile.is_amount;
+        if !self.logic.store.is_rulebook()
+            || profile.is_recursive
+            || !profile.traits.is_pure()
+            || !is_amount && rules.iter().any(|rule| !rule.own_variables().is_empty())
+        {
             return None;
         }
         let (mut parts, mut steps) = (Vec::new(), 0);
@@ -78,8 +87,7 @@ impl Lowerer<'_> {
             match part {
                 Formula::Atom(atom) => callees.extend(atom.functor()),
                 Formula::Arithmetic(arithmetic) => {
-                    let is_aggregate = |form: &Form| matches!(form, Form::Over(it) if it.gathering != Gathering::Clause || !it.variables.is_empty());
-                    if arithmetic.parts().iter().any(|it| is_aggregate(&it.form)) {
+                    if arithmetic.parts().iter().any(|it| has_members(&it.form)) {
                         return None;
                     }
                     callees.extend(arithmetic.lookups());
@@ -92,7 +100,8 @@ impl Lowerer<'_> {
                 let callee = self.logic.analysed(callee);
                 steps += match self.logic.profile(callee) {
                     it if it.is_amount => self.lowered(callee).cheap_steps.unwrap_or(2),
-                    it if it.shape.has_rule => return None,
+                    // Each of its sides may be searched.
+                    it if it.shape.has_rule => 2 * self.lowered(callee).cheap_steps?,
                     _ => 1,
                 };
             }

@@ -54,7 +54,7 @@ struct Lowered {
     /// By side.
     plans: [plan::Plan; 2],
     cost: cost::Cost,
-    /// For an amount that is too cheap to remember: about how many steps it takes.
+    /// For an amount or a rule that is too cheap to remember: about how many steps it takes.
     cheap_steps: Option<usize>,
     is_counted: bool,
     /// Its sides and their parts, which keep their numbers when it changes.

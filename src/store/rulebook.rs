@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::{Preset, Side, Store};
-use crate::data::{InputType, ValueKind};
+use crate::data::InputType;
 use crate::term::{Functor, Symbol, Term};
 
 /// What `:- input` says of one predicate.
@@ -47,17 +47,6 @@ impl Store {
     /// Whether any predicate may be an input.
     pub fn has_inputs(&self) -> bool {
         self.is_rulebook() || self.data_loads().next().is_some() && self.preset() != Preset::Prolog
-    }
-
-    /// Whether some input gives either a name, which may be used as a key, or else `none`.
-    pub fn has_optional_names(&self) -> bool {
-        let gives_name = |it: &InputType| matches!(it.kind, ValueKind::Key(_) | ValueKind::Text);
-        self.is_rulebook()
-            && self
-                .rulebook
-                .inputs
-                .values()
-                .any(|it| it.of_type.is_optional && gives_name(&it.of_type))
     }
 
     /// Whether it is a column of one table and has no other clause, so that no key has two values.

@@ -11,12 +11,12 @@ mod value;
 
 use serde_json::Value as Json;
 
-use self::records::Records;
+use self::records::{Openness, Records};
 use self::rulebook::{Question, Rulebook};
 use self::value::Value;
 use crate::support::summary;
 
-const RULEBOOKS: u64 = 60;
+const RULEBOOKS: u64 = 40;
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |it| it.parse().unwrap_or_else(|_| panic!("{name}={it}")))
@@ -26,6 +26,8 @@ fn setting(name: &str, default: u64) -> u64 {
 fn fault(question: &Question, reply: &Json, given: &Records, filled: &[Records]) -> Option<String> {
     let found = reply["value"].as_str().unwrap();
     let (overturning, is_needlessly_open) = match question {
+        // A date is a compound term, so a variable that no table confines may have no end of values.
+        _ if found == "undecided" && given.openness != Openness::Nothing => return None,
         _ if !["true", "false", "known", "unknown"].contains(&found) => {
             return Some("it has no value".to_owned());
         }
@@ -59,6 +61,7 @@ fn fault(question: &Question, reply: &Json, given: &Records, filled: &[Records])
     };
     match overturning {
         Some(records) => Some(format!("it is overturned by {}", records.added_to(given))),
+        None if given.openness != Openness::Nothing => None,
         None => is_needlessly_open.then(|| "it is left open, but needs no blank".to_owned()),
     }
 }

@@ -4,11 +4,11 @@ use std::sync::LazyLock;
 
 use super::atom_given;
 use crate::data::{InputType, ValueKind};
-use crate::logic::{AmountFault, Range};
+use crate::logic::Range;
 use crate::machine::{Cell, Checked, Machine, Next, View};
 use crate::runtime::amounts::Note;
 use crate::runtime::{Builtin, Context, Outcome};
-use crate::term::{Functor, Symbol, Term, VarId, canonical, sym};
+use crate::term::{Functor, Symbol, Term, VarId, canonical};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::pure(
@@ -162,10 +162,6 @@ fn default_of(context: &mut Context, predicate: Functor) -> Checked<Option<Term>
 
 fn blank_value(context: &mut Context) -> Outcome {
     let (predicate, args) = atom_given(context)?;
-    let is_none = |&key: &Cell| context.machine.resolve(key) == Cell::atom(sym::NONE);
-    if args.iter().any(is_none) && context.runtime.store.has_optional_names() {
-        return Err(AmountFault::NoValue(None).into());
-    }
     let value = default_of(context, predicate)?
         .unwrap_or_else(|| range_of_blank(context, predicate).to_term());
     Ok(args.last().is_some_and(|&last| context.machine.unify_term(last, &value)).into())

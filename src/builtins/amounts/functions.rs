@@ -43,8 +43,8 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure("'$no_clause'(+Instance) is det", "Raises the error.", |it| {
         Err(AmountFault::NoClause(it.term(0)?).into())
     }),
-    Builtin::pure("'$no_value' is det", "Raises the error.", |_| {
-        Err(AmountFault::NoValue(None).into())
+    Builtin::pure("'$no_value'(@Source) is det", "Raises the error.", |it| {
+        Err(AmountFault::NoValue(Some(it.term(0)?)).into())
     }),
     Builtin::pure("'$two_values'(+Instance, +One, +Other) is det", "Raises the error.", |it| {
         Err(AmountFault::TwoValues { of: it.term(0)?, values: [it.term(1)?, it.term(2)?] }.into())

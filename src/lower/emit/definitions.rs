@@ -57,6 +57,7 @@ impl Lowerer<'_> {
             && !is_implied
             && formula.is_transparent();
         let mut emitter = Emitter { scope: goal.scope, names, is_implied, defers, ..emitter };
+        emitter.note_optional_values(formula);
         let body = emitter.whole_body(formula, false, |it| it.search_for(formula, goal.side));
         single(terms(&goal.parameters), body, false)
     }

@@ -55,6 +55,8 @@ struct Emitter<'l, 'a> {
     walk: Option<VarId>,
     /// The optional inputs that cannot be `none` here, as they are looked up.
     present: Vec<Term>,
+    /// The variables that optional inputs bind, each with its input as it is looked up.
+    optional_values: Vec<(VarId, Term)>,
     /// What ends the taking of blanks for absences, once a cut is passed.
     after_cut: Option<Body>,
 }
@@ -141,6 +143,7 @@ impl<'l, 'a> Emitter<'l, 'a> {
             ground: VarSet::default(),
             walk: None,
             present: Vec::new(),
+            optional_values: Vec::new(),
             after_cut: None,
         }
     }

@@ -15,12 +15,14 @@ type Clauses = Vec<(u64, LoweredClause<Callee>)>;
 impl<'a> Lowerer<'a> {
     pub(super) fn emitter_for(&mut self, owner: SideId, rule: &Rule) -> Emitter<'_, 'a> {
         let is_function_free = !self.logic.profile(owner.predicate).traits.has_functions;
-        Emitter {
+        let mut emitter = Emitter {
             owner: Some(owner),
             tag: rule.id.map_or(NO_TAG, u64::from),
             names: rule.clause.names.clone(),
             ..Emitter::new(self, rule.next_var, is_function_free)
-        }
+        };
+        emitter.note_optional_values(&rule.body);
+        emitter
     }
 
     /// A clause of an implied search for each rule on the side of proof.

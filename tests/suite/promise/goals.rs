@@ -238,8 +238,7 @@ impl Rulebook {
             1 if let Some(it) = self.defined(|it| it.finds_people && sort == Sort::Person) => {
                 it.people(&variable, self.random.bool())
             }
-            // Without a table, an input may have keys that nobody has named.
-            2.. if self.has_tables => Part { text: test.text.clone(), ..all.such_that(test) },
+            2.. if self.finds_keys => Part { text: test.text.clone(), ..all.such_that(test) },
             _ => all.such_that(test),
         };
         (variable, members)

@@ -64,6 +64,17 @@ impl Input {
     }
 }
 
+/// What the program leaves open apart from its blanks.
+#[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
+pub enum Openness {
+    #[default]
+    Nothing,
+    /// No rule is complete, as under the preset `cleary`.
+    Rules,
+    /// Nothing says that the keys are only those that have been named.
+    Keys,
+}
+
 type Cell = (&'static str, Value);
 
 #[derive(Clone, Default)]
@@ -73,6 +84,7 @@ pub struct Records {
     /// The cells that are written as facts, and left empty in their table.
     stated: Vec<Cell>,
     pub has_tables: bool,
+    pub openness: Openness,
     /// The solutions that each rule has been found to have.
     pub found: RefCell<HashMap<(String, Vec<Value>), Option<Vec<Value>>>>,
 }
@@ -80,6 +92,11 @@ pub struct Records {
 impl Records {
     pub fn random(random: &mut Rng) -> Self {
         let mut records = Self { has_tables: random.u8(..4) > 0, ..Self::default() };
+        records.openness = match random.u8(..8) {
+            0 => Openness::Rules,
+            1..4 if !records.has_tables => Openness::Keys,
+            _ => Openness::Nothing,
+        };
         let with_keys =
             |it: &'static Input| it.key.constants().into_iter().map(move |key| (it, key));
         let mut cells: Vec<_> = INPUTS.iter().flat_map(with_keys).collect();
@@ -156,7 +173,8 @@ impl Records {
     }
 
     pub fn program(&self, rules: &str) -> Program {
-        let mut text = ":- semantics(rulebook).\n".to_owned();
+        let preset = if self.openness == Openness::Rules { "cleary" } else { "rulebook" };
+        let mut text = format!(":- semantics({preset}).\n");
         for Input { name, sort, of_type, .. } in INPUTS {
             let arity = if *sort == Sort::Truth { 1 } else { 2 };
             text += &format!(":- input({name}/{arity}, {of_type}).\n");
@@ -178,6 +196,7 @@ impl Records {
 
 impl fmt::Display for Records {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(f, "% open: {:?}", self.openness)?;
         for table in TABLES.into_iter().filter(|_| self.has_tables) {
             f.write_str(&self.table(table))?;
         }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
-use super::records::{PINNED, Records, STATUSES};
+use super::records::{Openness, PINNED, Records, STATUSES};
 use super::value::{Sort, Value};
 
 const DEFINITIONS: usize = 7;
@@ -94,7 +94,8 @@ impl Definition {
 
 pub struct Rulebook {
     pub random: Rng,
-    pub has_tables: bool,
+    /// Whether an input may be left to find its own keys.
+    pub finds_keys: bool,
     pub definitions: Vec<Definition>,
     /// The variables that are bound where the next part will stand.
     pub scope: Vec<(String, Sort)>,
@@ -105,8 +106,8 @@ pub struct Rulebook {
 impl Rulebook {
     pub fn random(random: Rng, records: &Records) -> Self {
         let (definitions, scope, questions) = Default::default();
-        let has_tables = records.has_tables;
-        let mut book = Self { random, has_tables, definitions, scope, variables: 0, questions };
+        let finds_keys = records.has_tables || records.openness == Openness::Keys;
+        let mut book = Self { random, finds_keys, definitions, scope, variables: 0, questions };
         for number in 0..DEFINITIONS {
             let definition = book.definition(number);
             book.ask_about(&definition);
@@ -157,7 +158,7 @@ impl Rulebook {
                 (0..self.pick(&[1, 1, 1, 2])).map(|_| self.pick(&sorts)).collect(),
             ),
         };
-        let finds_people = kind == Kind::Test && parameters == [Person] && self.has_tables;
+        let finds_people = kind == Kind::Test && parameters == [Person] && self.finds_keys;
         let count = self.random.usize(1..=if kind == amount { 3 } else { 2 });
         let clauses: Vec<_> = (1..=count)
             .map(|at| self.clause(&name, kind, &parameters, [at == count, finds_people]))

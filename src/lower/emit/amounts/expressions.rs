@@ -1,8 +1,7 @@
 //! The goals that work out an expression.
 
-use super::super::{Body, Emitter, and, call, either};
+use super::super::{Body, Emitter, and, either};
 use crate::logic::{Expression, Form, Formula, Function, Unary, rounding_in_iso, scale_in_iso};
-use crate::lower::units::Part;
 use crate::term::{Branch, Functor, Goal, Operation, Term, sym};
 
 /// A long sum is worked out this many terms at a time, so that few values are in use at once.
@@ -199,16 +198,14 @@ impl Emitter<'_, '_> {
         let result = self.fresh();
         let goal = match (&expression.form, &expression.operands[..]) {
             (Form::Lookup(predicate), keys) => {
-                let mut args: Vec<_> =
+                let keys: Vec<_> =
                     keys.iter().map(|it| self.value(it, Reading::Data, goals)).collect();
-                let unit = self.lowerer.function(*predicate, Part::Value);
-                if !(self.is_optional(*predicate) && self.present.contains(&expression.to_term())) {
-                    args.push(result.clone());
-                    call(unit, args)
-                } else {
+                if self.is_optional(*predicate) && self.present.contains(&expression.to_term()) {
                     let found = self.fresh();
-                    args.push(found.clone());
-                    and([call(unit, args), self.system("$present", [found, result.clone()])])
+                    goals.push(self.lookup(*predicate, &keys, &found));
+                    self.system("$present", [found, result.clone()])
+                } else {
+                    self.lookup(*predicate, &keys, &result)
                 }
             }
             (Form::If(goal), [then, otherwise]) => {

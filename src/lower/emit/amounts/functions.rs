@@ -6,7 +6,8 @@ use super::members::Each;
 use crate::logic::{Formula, Members, Rule, SideId, VarSet};
 use crate::lower::units::{NO_TAG, Part};
 use crate::lower::{Callee, Definition, Lowerer};
-use crate::term::{Branch, Goal, LoweredClause, Term, VarId};
+use crate::store::Side;
+use crate::term::{Branch, Functor, Goal, LoweredClause, Term, VarId};
 
 fn with_last(args: &[Term], more: impl IntoIterator<Item = Term>) -> Vec<Term> {
     args.iter().cloned().chain(more).collect()
@@ -68,6 +69,21 @@ impl Lowerer<'_> {
 }
 
 impl Emitter<'_, '_> {
+    /// Binds the new variable `value`. A filled cell is read on the spot, which saves a call.
+    pub(super) fn lookup(&mut self, predicate: Functor, keys: &[Term], value: &Term) -> Body {
+        let args = with_last(keys, [value.clone()]);
+        let by_unit = call(self.lowerer.function(predicate, Part::Value), args.clone());
+        let atom = Term::new(predicate.name, args);
+        let by_unit = and([self.unless_at_none(&atom), by_unit]);
+        let profile = self.lowerer.logic.profile_of(&atom);
+        if !profile.is_input || !profile.is_one_column {
+            return by_unit;
+        }
+        let (id, are_bound) =
+            (self.side_id(Side::Proof, &atom), self.lowerer.all_ground(keys.to_vec()));
+        either(and([are_bound, self.written(id, &atom)]), Goal::TRUE, by_unit)
+    }
+
     /// `atom` has a variable for each argument.
     fn function_value(&mut self, id: SideId, atom: &Term) -> Body {
         let Some((name, [keys @ .., value])) = atom.parts() else { return Goal::FAIL };

@@ -1,7 +1,7 @@
 //! What a declaration and a table add to the clauses of an input: defaults, types, keys and blanks.
 
-use super::super::{Body, Emitter, and, call, either, not, or, terms};
-use crate::logic::{Condition, SideId, VarSet};
+use super::super::{Body, Emitter, and, call, either, not, or};
+use crate::logic::{Condition, Form, Formula, SideId, VarSet};
 use crate::lower::Lowerer;
 use crate::lower::units::Part;
 use crate::store::Side;
@@ -100,22 +100,49 @@ impl Emitter<'_, '_> {
         and([blanks, self.system("$default", [head.clone()])])
     }
 
-    /// Raises the error for a key that is the `none` of some optional input.
-    pub(in crate::lower::emit) fn unless_at_none(&mut self, atom: &Term) -> Body {
+    /// Remembers which variables of a body are given the value of an optional input.
+    pub(in crate::lower::emit) fn note_optional_values(&mut self, body: &Formula) {
         let store = self.lowerer.logic.store;
-        if self.is_implied
-            || !atom.functor().is_some_and(|it| store.is_input(it))
-            || !store.has_optional_names()
+        if !store.is_rulebook() {
+            return;
+        }
+        body.visit(&mut |part| {
+            let goal = match part {
+                Formula::Atom(atom) => atom.clone(),
+                Formula::Arithmetic(it) if matches!(it.right.form, Form::Lookup(_)) => it.to_term(),
+                _ => return,
+            };
+            if let Some((name, [keys @ .., Term::Var(value)])) = goal.parts()
+                && goal
+                    .functor()
+                    .and_then(|it| store.input(it))
+                    .is_some_and(|it| it.of_type.is_optional)
+            {
+                self.optional_values.push((*value, Term::new(name, keys.iter().cloned())));
+            }
+        });
+    }
+
+    /// Raises the error for a key that is the `none` of an optional input, which no fact is about.
+    pub(in crate::lower::emit) fn unless_at_none(&mut self, atom: &Term) -> Body {
+        let is_input = |it| self.lowerer.logic.store.is_input(it);
+        if self.optional_values.is_empty()
+            || self.is_implied
+            || !atom.functor().is_some_and(is_input)
         {
             return Goal::TRUE;
         }
-        let keys = self.keys_of(atom);
-        let tests: Vec<_> = terms(&keys).iter().map(|it| self.is_atom_named(it, "none")).collect();
-        if tests.is_empty() {
-            return Goal::TRUE;
+        let mut checks = Vec::new();
+        for key in self.keys_of(atom) {
+            let written = *self.originals.get(&key).unwrap_or(&key);
+            let Some((_, source)) = self.optional_values.iter().find(|it| it.0 == written).cloned()
+            else {
+                continue;
+            };
+            let is_none = and([self.is_atom_named(&Term::Var(key), "none"), self.is_blank(atom)]);
+            checks.push(either(is_none, self.system("$no_value", [source]), Goal::TRUE));
         }
-        let fault = either(self.is_blank(atom), self.system("$no_value", []), Goal::TRUE);
-        tests.into_iter().rfold(Goal::TRUE, |rest, is_none| either(is_none, fault.clone(), rest))
+        and(checks)
     }
 
     /// Notes that every key is wanted of an input whose blanks no table lists.
