@@ -51,7 +51,7 @@ struct HeadIndex {
 }
 
 #[derive(Default)]
-pub(super) struct Lookup {
+pub struct Lookup {
     rules: FxHashMap<ClauseId, Rc<Rule>>,
     indexes: FxHashMap<(Functor, Side, usize), HeadIndex>,
 }

@@ -14,6 +14,7 @@ mod missing;
 mod modes;
 mod opaque;
 mod oracle;
+pub mod report;
 mod sentence;
 mod universal;
 mod why;

@@ -108,6 +108,15 @@ pub fn load(
 }
 
 impl Table {
+    pub fn path(&self) -> &Path {
+        &self.source.path
+    }
+
+    /// Whether the message is about this table's own rows or columns.
+    pub fn is_subject_of(&self, message: &Message) -> bool {
+        message.text().strip_prefix(&*self.source.name).is_some_and(|rest| rest.starts_with(':'))
+    }
+
     fn read(&mut self, context: &mut Context) -> Result<Dataset, Exception> {
         let name = &self.source.name;
         let mut loading = Loading { context, name, identity: &self.identity, stop: None };

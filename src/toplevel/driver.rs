@@ -11,6 +11,7 @@ use super::input::LineSource;
 use super::options::CommandLine;
 use super::outcome::{ExitStatus, LineError};
 use super::progress::ProgressDisplay;
+use super::report::{Datum, OutputFile, TableWriter};
 use super::screen::{Destination, GoalOutput, Screen};
 use super::view::{Fields, OutputFormat, ReportView, fields};
 use super::{csv, diagnostics, query, style};
@@ -37,7 +38,9 @@ pub struct TopLevel {
     pub reply: query::JsonReply,
     /// Shared with the handler of the session's messages.
     status: Rc<Cell<ExitStatus>>,
-    progress: ProgressDisplay,
+    pub progress: ProgressDisplay,
+    pub output: OutputFile,
+    pub is_quiet: bool,
 }
 
 impl TopLevel {
@@ -79,6 +82,8 @@ impl TopLevel {
             checking_work: 0,
             status,
             progress,
+            output: OutputFile::at(options.output.clone()),
+            is_quiet: options.quiet,
         }
     }
 
@@ -165,6 +170,17 @@ impl TopLevel {
     fn show(&mut self, view: &dyn ReportView) -> Result<(), LineError> {
         self.progress.clear();
         self.raise(view.status());
+        if self.output.path.is_some()
+            && let Some(table) = view.table(&self.session)
+            && let Some(path) = self.output.claim()?
+        {
+            let mut file = TableWriter::to_file(&path, &self.session.inputs(), &self.session, table.header)?;
+            for row in table.rows {
+                file.write(&self.session, &row.into_iter().map(Datum::of).collect::<Vec<_>>())?;
+            }
+            self.screen.print_error(&file.finish()?.unwrap_or_default());
+            return Ok(());
+        }
         match self.format {
             OutputFormat::Text => self.screen.print_lines(&view.text(&self.session)),
             OutputFormat::Json => self.reply.extend(view.json(&self.session)),
@@ -211,6 +227,10 @@ impl TopLevel {
         }
         if judge_last_query && self.last_value.is_some_and(|value| value != Value::True) {
             self.raise(ExitStatus::Negative);
+        }
+        if let Some(text) = self.output.unused() {
+            self.screen.print_error(&diagnostics::error(text));
+            self.raise(ExitStatus::Error);
         }
         for lost in self.session.flush_streams() {
             self.screen.print_error(&diagnostics::render(&lost));

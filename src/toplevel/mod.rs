@@ -21,6 +21,7 @@ mod outcome;
 mod program;
 mod progress;
 mod query;
+mod report;
 mod screen;
 mod script_words;
 mod settings;

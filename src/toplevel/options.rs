@@ -20,8 +20,8 @@ Examples:
   tertium rules.pl -e ':why eligible(ann)'   show the proof or the refutation
   tertium rules.pl --json < queries.txt      one JSON reply for each line
   tertium --semantics prolog old.pl -g main  run ordinary Prolog
-  tertium rules.pl --data people.csv --csv -e ':values eligible(P)'
-                                             one verdict for each row of a table
+  tertium rules.pl --data people.csv --csv -e ':report person(P), tax(P)'
+                                             one result for each row of a table
 
 Exit status:
   0  all went well
@@ -92,6 +92,10 @@ pub struct CommandLine {
     /// Print answers as a table with a value column
     #[arg(long, help_heading = "Output")]
     csv: bool,
+
+    /// Write the table of :report, :diff or :values to a .csv, .json or .xlsx file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
+    pub output: Option<PathBuf>,
 
     /// Leave out the banner and notes
     #[arg(short, long, help_heading = "Output")]

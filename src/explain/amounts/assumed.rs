@@ -12,7 +12,7 @@ use crate::runtime::solver::{Error, Solver};
 use crate::term::{Term, canonical};
 
 /// A blank that a result rests on, so that filling it may overturn the result.
-#[derive(Clone, PartialEq, Debug)]
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
 #[non_exhaustive]
 pub struct Assumed {
     /// Without its value: `wage(bo)`. A variable in it stands for every key that has no value.

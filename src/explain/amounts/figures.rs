@@ -43,9 +43,13 @@ pub(super) fn giving(result: Term, expression: &Expression) -> Arithmetic {
 }
 
 impl Inquiry<'_> {
-    /// Each value of its variables, with what it then comes to. What the user's own query assumes
-    /// stays noted.
-    pub(super) fn figures(
+    /// As the user's own query: it may have side effects, and what it assumes stays noted.
+    pub fn own_figures(&mut self, expression: &Expression, limit: usize) -> Result<Vec<(Bindings, Figure)>, Error> {
+        self.figures(expression, limit, true)
+    }
+
+    /// Each value of its variables, with what it then comes to.
+    fn figures(
         &mut self,
         expression: &Expression,
         limit: usize,
@@ -98,6 +102,11 @@ impl Inquiry<'_> {
 }
 
 impl Expression {
+    /// Arithmetic that needs nothing beyond ISO's, worked out when its variables have values.
+    pub(in crate::explain) fn evaluating(term: Term) -> Self {
+        Self { form: Form::Function(crate::term::sym::PLUS), operands: vec![Self::data(term)] }
+    }
+
     /// The inverse of [`Inquiry::looked_up`].
     pub(in crate::explain) fn of_instance(instance: &Term) -> Self {
         let function = crate::explain::inquiry::functor_of(instance);

@@ -97,7 +97,7 @@ impl Inquiry<'_> {
             _ => Expression::data(expression.term.clone()),
         };
         self.solver.begin_query(&Formula::from(figures::giving(Term::NIL, &read)));
-        let found = self.figures(&read, limit, true)?;
+        let found = self.own_figures(&read, limit)?;
         Ok((read, found))
     }
 

@@ -7,6 +7,12 @@ use crate::machine::Exception;
 use crate::runtime::{Context, consult, link};
 
 impl Solver {
+    /// Every program and table that has been read from a file.
+    pub(crate) fn files_read(&self) -> Vec<std::path::PathBuf> {
+        let programs = self.store().consulted().flat_map(|it| &it.read).map(|it| it.0.clone());
+        programs.chain(self.runtime.loader.tables.iter().map(|it| it.path().to_owned())).collect()
+    }
+
     pub(crate) fn consult_file(&mut self, path: &Path) -> Result<(), Error> {
         self.load(|context| consult::consult_file(context, path))
     }

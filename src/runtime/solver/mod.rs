@@ -9,6 +9,7 @@ mod limits;
 mod loading;
 mod query;
 mod question;
+mod reform;
 mod search;
 mod settings;
 mod text;

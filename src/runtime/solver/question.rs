@@ -34,6 +34,11 @@ impl Solver {
         link::admitted(&mut self.context(), goal, Caller::Query(&shown))
     }
 
+    /// The variables that the answers of a query show, in their order.
+    pub(crate) fn shown_variables(&mut self, goal: &super::Named) -> Vec<VarId> {
+        self.question(&goal.term, &goal.names).shown.into_iter().map(|it| it.1).collect()
+    }
+
     pub(super) fn question(&mut self, goal: &Term, names: &VarNames) -> Question {
         let scoped = self.read_query(goal, names);
         let formula = &scoped.formula;

@@ -3,15 +3,16 @@
 use super::{Argument, Command, command};
 use crate::api::Error;
 use crate::toplevel::driver::TopLevel;
-use crate::toplevel::{amounts, explain, help, model, values};
+use crate::toplevel::{amounts, explain, help, model, report, values};
 
 pub const PRESETS: &[&str] =
     &["cleary", "rulebook", "fitting", "belnap", "belnap_cwa", "wfs", "prolog"];
 pub const STRATEGIES: &[&str] = &["basic", "alternate"];
 
-pub const GROUPS: [(&str, &[&[Command]]); 4] = [
+pub const GROUPS: [(&str, &[&[Command]]); 5] = [
     ("The program", &[PROGRAM]),
     ("Values and reasons", &[values::COMMANDS, amounts::COMMANDS, explain::COMMANDS]),
+    ("Tables", &[report::COMMANDS]),
     ("Models", &[model::COMMANDS]),
     ("The session", &[SESSION]),
 ];

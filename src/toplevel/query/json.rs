@@ -14,13 +14,17 @@ use crate::toplevel::screen::Screen;
 use crate::toplevel::view::{Fields, fields, list, object};
 
 const HELD_BYTES: usize = 1 << 16;
+pub const ANSWERS: &str = "answers";
 
 pub struct JsonReply {
     screen: Screen,
     line: String,
     fields: Fields,
-    /// The answers not yet printed, between commas. A command has none.
+    /// The answers or the cases not yet printed, between commas. Most commands have none.
     answers: Option<String>,
+    /// The name of their field.
+    list: &'static str,
+    has_items: bool,
     /// The best value of the answers so far.
     value: Option<Value>,
     is_streaming: bool,
@@ -29,15 +33,35 @@ pub struct JsonReply {
 impl JsonReply {
     pub fn new(screen: Screen) -> Self {
         let (line, fields) = Default::default();
-        Self { screen, line, fields, answers: None, value: None, is_streaming: false }
+        Self { screen, line, fields, answers: None, list: ANSWERS, has_items: false, value: None, is_streaming: false }
     }
 
     pub fn begin(&mut self, line: &str) {
         *self = Self { line: line.to_owned(), ..Self::new(self.screen.clone()) };
     }
 
-    pub(super) fn expect_answers(&mut self) {
-        self.answers = Some(String::new());
+    pub fn expect_list(&mut self, name: &'static str) {
+        (self.list, self.answers) = (name, Some(String::new()));
+    }
+
+    /// Adds an item to that list.
+    pub fn push(&mut self, item: Fields) {
+        let mut held = self.answers.take().unwrap_or_default();
+        let comma = if mem::replace(&mut self.has_items, true) { "," } else { "" };
+        held += &format!("{comma}{}", serde_json::Value::from(item));
+        if !self.is_streaming && held.len() > HELD_BYTES {
+            self.is_streaming = true;
+            self.print_opening();
+            self.screen.print(&self.list_opening());
+        }
+        if self.is_streaming {
+            self.screen.print(&mem::take(&mut held));
+        }
+        self.answers = Some(held);
+    }
+
+    fn list_opening(&self) -> String {
+        format!(",\"{}\":[", self.list)
     }
 
     pub fn extend(&mut self, fields: Fields) {
@@ -47,7 +71,7 @@ impl JsonReply {
     /// Adds the fields that say why the line did not finish. Answers before that still stand.
     pub fn fail(&mut self, fields: Fields) {
         self.extend(fields);
-        if self.value.is_some() {
+        if self.value.is_some() || self.has_items {
             self.extend(fields! { "more" => true });
         }
     }
@@ -65,7 +89,7 @@ impl JsonReply {
         if let Some(value) = self.value {
             fields.insert("value".to_owned(), json!(value.to_string()));
         }
-        if self.answers.is_some() || !output.is_empty() {
+        if self.answers.is_some() && self.list == ANSWERS || !output.is_empty() {
             fields.insert("output".to_owned(), json!(output));
         }
         if !self.is_streaming {
@@ -73,7 +97,7 @@ impl JsonReply {
             fields.shift_remove("value").inspect(|value| self.print_field("value", value));
         }
         if let Some(answers) = &self.answers {
-            let opening = if self.is_streaming { "" } else { ",\"answers\":[" };
+            let opening = if self.is_streaming { String::new() } else { self.list_opening() };
             self.screen.print(&format!("{opening}{answers}]"));
         }
         fields.iter().for_each(|(name, value)| self.print_field(name, value));
@@ -93,19 +117,8 @@ impl AnswerPrinter for JsonReply {
             answer.extend(fields! { "unchecked" => true });
             self.extend(fields! { "unchecked" => true });
         }
-        let mut held = self.answers.take().unwrap_or_default();
-        let comma = if self.value.is_some() { "," } else { "" };
-        held += &format!("{comma}{}", serde_json::Value::from(answer));
         self.value = Some(best(self.value, value));
-        if !self.is_streaming && held.len() > HELD_BYTES {
-            self.is_streaming = true;
-            self.print_opening();
-            self.screen.print(",\"answers\":[");
-        }
-        if self.is_streaming {
-            self.screen.print(&mem::take(&mut held));
-        }
-        self.answers = Some(held);
+        self.push(answer);
         Ok(self.screen.failure().is_none())
     }
 

@@ -67,7 +67,7 @@ pub fn run(top: &mut TopLevel, goal: &str) -> Result<(), LineError> {
 
 fn print_answers(top: &mut TopLevel, goal: &str) -> Result<Value, LineError> {
     if top.format == OutputFormat::Json {
-        top.reply.expect_answers();
+        top.reply.expect_list(json::ANSWERS);
     }
     let mut query = top.session.query(goal)?;
     let (screen, limit) = (top.screen.clone(), top.max_answers);
