@@ -73,6 +73,13 @@ impl Memo {
         2 * self.entries.capacity() * size_of::<(Instance, State)>()
     }
 
+    /// The instance of this amount that is being worked out, or was when an error came, if just one is.
+    pub fn only_begun(&self, function: Functor) -> Option<Term> {
+        self.begun.get(&function).filter(|&&count| count == 1)?;
+        let mut instances = self.path.iter().filter_map(|it| self.entries.get_index(it.entry));
+        instances.find(|it| it.0.function() == function).map(|it| it.0.to_term())
+    }
+
     /// Takes the instances beyond this depth off the path, and leaves each in the given state.
     fn unwind(&mut self, depth: usize, state: &State) {
         for step in self.path.drain(depth.min(self.path.len())..) {

@@ -1,7 +1,8 @@
 //! From an exception to a message that names the goal, the clause, and the clauses that called it.
 
 use super::wording::{formal, term_message};
-use super::{Location, Message};
+use super::{Location, Message, amounts};
+use crate::logic::{has_range, with_ranges_shown};
 use crate::machine::{Ball, Error, Exception};
 use crate::read::SyntaxError;
 use crate::runtime::{Runtime, link};
@@ -20,7 +21,10 @@ pub fn show(runtime: &Runtime, term: &Term, names: &VarNames) -> String {
         variable_names: &variable_names,
         ..WriteOptions::READABLE
     };
-    write(term, &runtime.operators, &runtime.write_options(options))
+    let numbervars = options.numbervars || has_range(term);
+    let options = runtime.write_options(WriteOptions { numbervars, ..options });
+    let write = |term: &Term| write(term, &runtime.operators, &options);
+    write(&with_ranges_shown(term, write))
 }
 
 pub fn syntax_message(error: &SyntaxError) -> Message {
@@ -54,17 +58,35 @@ pub fn ball_message(runtime: &Runtime, ball: &Ball) -> Message {
         tags.iter().filter_map(|&tag| runtime.store.clause(ClauseId(tag))).collect();
     let culprit = ball.culprit.or_else(|| undefined_predicate(&ball.term));
     let culprit = culprit.filter(|culprit| !culprit.name.name().starts_with('$'));
+    // The `is` that gives an amount its value is no goal of the author's.
+    let is_in_amount = clauses.first().is_some_and(|clause| clause.is_amount);
+    let culprit = culprit.filter(|culprit| !is_in_amount || culprit.name != sym::IS);
+    if is_in_amount && matches!(formal(&ball.term).shape(), Some(("instantiation_error", []))) {
+        message =
+            message.advise("Give each variable a value in the head, or early in the condition.");
+    }
     let written = culprit.zip(clauses.first()).and_then(|(culprit, clause)| {
         Some(show(runtime, only_goal(&clause.body, culprit)?, &clause.names))
     });
     let named = culprit.filter(|_| ball.culprit.is_some()).map(|culprit| culprit.to_string());
     message.trace.extend(written.or(named).map(|goal| format!("in the goal {goal}")));
+    let (at_fault, more) =
+        amounts::clauses_at_fault(&runtime.store, &ball.term).unwrap_or_default();
+    let cite = |clause| amounts::cite(runtime, clause);
+    message.trace.extend(at_fault.iter().map(|clause| format!("see {}", cite(clause))));
+    message.trace.extend((more > 0).then(|| format!("and {more} more")));
     for (depth, clause) in clauses.iter().enumerate() {
-        let head = show(runtime, &clause.literal(), &clause.names);
-        let lead = if depth == 0 { "in the clause for" } else { "called from" };
-        message.trace.push(format!("{lead} {head} ({})", clause.origin));
+        let head = || show(runtime, &clause.literal(), &clause.names);
+        message.trace.push(match (depth == 0 && at_fault.is_empty(), clause.is_amount) {
+            (true, true) => format!("in the clause {}", cite(clause)),
+            (false, true) => format!("called from {}", cite(clause)),
+            (true, false) => format!("in the clause for {} ({})", head(), clause.origin),
+            (false, false) => format!("called from {} ({})", head(), clause.origin),
+        });
     }
-    let origins = clauses.iter().map(|clause| clause.origin);
+    let instance = amounts::instance_in_hand(runtime, &ball.term, &clauses);
+    message.trace.extend(instance.map(|it| format!("while working out {it}")));
+    let origins = at_fault.iter().chain(&clauses).map(|clause| clause.origin);
     message
         .at(origins.filter(|origin| matches!(origin, Origin::File { .. })).find_map(Location::of))
 }

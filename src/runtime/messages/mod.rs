@@ -1,5 +1,6 @@
 //! What the system has to tell its user, as data: errors, warnings and notes, and their wording.
 
+mod amounts;
 mod exceptions;
 mod limits;
 mod message;

@@ -2,15 +2,15 @@
 
 mod declared;
 
-use super::Message;
 use super::limits::FIXED_LIMITS;
+use super::{Message, amounts};
 use crate::runtime::Runtime;
 use crate::store::spelling::indicated;
 use crate::store::{Preset, VarNames, World};
 use crate::term::{Term, sym};
 
 /// Prints a part of an error term, cut short if it is long.
-type Show<'a> = &'a dyn Fn(&Term) -> String;
+pub(super) type Show<'a> = &'a dyn Fn(&Term) -> String;
 
 /// The `Formal` of `error(Formal, Context)`, or else the whole ball.
 pub fn formal(ball: &Term) -> &Term {
@@ -39,6 +39,16 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
         ),
         Some(("uninstantiation_error", [found])) => {
             (format!("expected an unbound variable, but found {}", show(found)), None)
+        }
+        Some(("amount_error", [fault]))
+            if let Some(phrasing) = amounts::fault(runtime, fault, show) =>
+        {
+            phrasing
+        }
+        Some(("type_error", [kind, found]))
+            if let Some(phrasing) = amounts::wrong_type(runtime, [kind, found, context], show) =>
+        {
+            phrasing
         }
         Some(("type_error", [kind, found])) => wrong_type(kind, found, show),
         Some(("domain_error", [kind, found]))
@@ -87,18 +97,18 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
     Message { advice, ..Message::error(text) }
 }
 
-type Phrasing = (String, Option<String>);
+pub(super) type Phrasing = (String, Option<String>);
 
 fn is_about_goal(context: &Term) -> bool {
     let culprit = context.args().first().and_then(crate::store::spelling::indicated);
     culprit.is_none_or(|it| matches!(it.name.name(), "call" | "$call" | "$refute"))
 }
 
-fn advised(text: String, advice: &str) -> Phrasing {
+pub(super) fn advised(text: String, advice: &str) -> Phrasing {
     (text, Some(advice.to_owned()))
 }
 
-fn name(term: &Term) -> &'static str {
+pub(super) fn name(term: &Term) -> &'static str {
     term.shape().map_or("", |(name, _)| name)
 }
 

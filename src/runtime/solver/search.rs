@@ -88,6 +88,7 @@ impl Solver {
 
     /// What an exception means to the session's user.
     pub(crate) fn error(&self, exception: Exception) -> Error {
+        use crate::logic::with_ranges_shown;
         use crate::runtime::messages::{ball_message, formal};
         match exception {
             Exception::Halt(status) => Error::Halt(status),
@@ -97,7 +98,7 @@ impl Solver {
                 self.machine.memory_limit() >> 20
             )),
             Exception::Ball(ball) => Error::Raised {
-                term: self.writeq(formal(&ball.term)),
+                term: self.writeq(&with_ranges_shown(formal(&ball.term), |it| self.writeq(it))),
                 message: Box::new(ball_message(&self.runtime, &ball)),
             },
             _ => Error::Undecided(link::undecided_reason(&self.runtime, &exception)),
