@@ -106,7 +106,7 @@ impl Session {
         (runtime.globals, runtime.records) = Default::default();
         runtime.amounts.clear();
         runtime.loader.silences_typed = false;
-        runtime.loader.checks = Default::default();
+        (runtime.loader.checks, runtime.loader.review) = Default::default();
         runtime.linker = link::Linker::new(runtime.builtins);
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::conditions::Conditions;
 use super::loader::Frame;
 use super::look_ahead::look_ahead;
-use super::{declare, directives, expand, inputs, settle, values};
+use super::{declare, directives, expand, inputs, rulebook_warnings, settle, values};
 use crate::machine::{Checked, Exception};
 use crate::read::{ReadOptions, ReadTerm, Reader, SyntaxError, TokenClass, parse_term, tokens};
 use crate::runtime::checks::checked_clause;
@@ -323,8 +323,13 @@ impl Consult {
     }
 
     fn warn_of_singletons(&mut self, context: &mut Context, read: &ReadTerm) {
+        if read.stray_singletons().next().is_none() {
+            return;
+        }
+        let local = rulebook_warnings::ranged_over(&context.runtime.store, read);
+        let strays = read.stray_singletons().filter(|(name, _)| !local.contains(name));
         let (names, spans): (Vec<_>, Vec<_>) =
-            read.stray_singletons().map(|(name, span)| (name.name(), span)).unzip();
+            strays.map(|(name, span)| (name.name(), span)).unzip();
         let (Some(first), Some(&span)) = (names.first(), spans.first()) else { return };
         let text = match names.len() {
             1 => format!("singleton variable {first}: it occurs only once in this clause"),

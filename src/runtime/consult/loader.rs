@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+use super::rulebook_warnings::Review;
 use super::values::ValueChecks;
 use crate::runtime::data::Table;
 use crate::runtime::messages::Location;
@@ -44,6 +45,7 @@ pub struct Loader {
     pub silenced_blanks: FxHashSet<ClauseId>,
     /// Whether `style_check(-blanks)` was typed, and so holds for what is typed after it.
     pub silences_typed: bool,
+    pub review: Review,
 }
 
 impl Loader {

@@ -18,4 +18,5 @@ pub use files::{Reload, consult_file, identity, reload};
 pub use inputs::is_declaration;
 pub use load::{Fault, add_typed, consult_text};
 pub use loader::Loader;
+pub use rulebook_warnings::warn_of_query;
 pub use settle::settle;

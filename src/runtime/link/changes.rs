@@ -91,6 +91,7 @@ fn apply(context: &mut Context, change: Change) {
         _ => None,
     };
     universe::note_change(context, added.as_ref());
+    context.runtime.loader.review.note_change(&context.runtime.store, change);
     context.logic().note_change(change, added.as_ref());
     if let Some(consequence) = amounts::note_change(context, change, added.as_ref()) {
         apply(context, consequence);

@@ -7,7 +7,7 @@ use super::{Answer, Error, Preset, Solver, Value};
 use crate::logic::{Truth, has_range, without_strangers};
 use crate::lower::UnitId;
 use crate::machine::{Exception, QueryHandle, Quota};
-use crate::runtime::amounts;
+use crate::runtime::{amounts, consult};
 use crate::store::{Side, VarNames};
 use crate::term::{Symbol, Term, VarId};
 
@@ -43,6 +43,7 @@ impl Solver {
     pub(crate) fn query_term(&mut self, goal: &Term, names: &VarNames) -> Query<'_> {
         amounts::begin_query(&mut self.context());
         let question = self.question(goal, names);
+        consult::warn_of_query(&mut self.context(), &question.scoped.formula, names);
         let (traits, proof) = (question.traits, question.marked_proof(self));
         let contested =
             question.contested.as_ref().map(|part| question.unit(self, part, Side::Refutation));
