@@ -51,8 +51,10 @@ pub fn check(solver: &mut Solver, explained: usize) -> Result<Check, Error> {
             Ok(None) => return Ok(()),
             Ok(Some(found)) => {
                 conflicts.extend(found.atoms);
-                let reason = "it may have more conflicts, since the search stopped at the first";
-                undecided.extend((!found.is_whole).then(|| (functor, reason.to_owned())));
+                let cause =
+                    found.error.map_or("the search stopped at the first".to_owned(), reason);
+                let reason = format!("it may have more conflicts, since {cause}");
+                undecided.extend((!found.is_whole).then_some((functor, reason)));
             }
             Err(error @ (Error::Undecided(_) | Error::Raised { .. })) => {
                 undecided.push((functor, reason(error)))
@@ -101,6 +103,9 @@ fn shown(atom: &Term) -> Named {
 fn reason(error: Error) -> String {
     match error {
         Error::Undecided(reason) => reason,
+        Error::Raised { term, message } if term.starts_with("amount_error") => {
+            message.text().to_owned()
+        }
         Error::Raised { message, .. } => format!("with its arguments unbound, {}", message.text()),
         other => other.to_string(),
     }

@@ -3,6 +3,7 @@
 use crate::explain::inquiry::Functors;
 use crate::logic::Scope;
 use crate::runtime::solver::Solver;
+use crate::store::Declaration;
 use crate::term::Functor;
 
 /// The predicates whose names look like slips.
@@ -37,6 +38,17 @@ impl NameHints {
                 own.nearest(rivals.iter().filter(|(_, it)| *it != own_stem).map(|it| it.0))?,
             ))
         };
-        Self { undefined, unused: defined.difference(&called).filter_map(near).collect() }
+        // What is declared an input or an output is meant, whether or not a rule uses it.
+        let offered = |it: &Functor| {
+            Functor::new(it.name, it.arity - usize::from(logic.store.is_amount(*it)))
+        };
+        let outputs: Functors = (logic.store.declarations())
+            .filter_map(|(it, _)| if let Declaration::Output(it) = it { Some(*it) } else { None })
+            .collect();
+        let is_undeclared = |it: &&Functor| {
+            logic.store.type_declaration(**it).is_none() && !outputs.contains(&offered(it))
+        };
+        let unused = defined.difference(&called).filter(is_undeclared).filter_map(near).collect();
+        Self { undefined, unused }
     }
 }

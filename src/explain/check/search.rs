@@ -5,13 +5,15 @@ use indexmap::IndexSet;
 use crate::explain::inquiry::{Functors, Inquiry};
 use crate::explain::modes::Generality;
 use crate::explain::oracle::soft;
-use crate::logic::{Formula, Truth, has_stranger, stranger};
+use crate::logic::{Caller, Formula, Truth, has_stranger, stranger};
 use crate::runtime::solver::{Error, Solution};
 use crate::store::Side;
 use crate::term::{Functor, Term};
 
 /// The most atoms of one predicate that are tried one by one.
 const MOST_ATOMS: usize = 1_000_000;
+/// And the most that are tried so when the most general goal has found no conflict.
+const FEW_ATOMS: usize = 20_000;
 /// For a look at whether a predicate has a conflict, when that is not what was asked.
 const GLANCE_STEPS: u64 = 200_000;
 /// For listing the conflicts of a predicate whose search may not end, once it is known to have one.
@@ -24,11 +26,13 @@ pub(super) struct Conflicts {
     pub atoms: Vec<Term>,
     /// False if the search stopped at these.
     pub is_whole: bool,
+    /// What kept some atom from being decided.
+    pub error: Option<Error>,
 }
 
 impl Conflicts {
     fn all(atoms: Vec<Term>) -> Self {
-        Self { atoms, is_whole: true }
+        Self { atoms, is_whole: true, error: None }
     }
 }
 
@@ -59,7 +63,7 @@ impl Inquiry<'_> {
 
     fn first_conflict(&mut self, atom: &Term) -> Result<Conflicts, Error> {
         let atoms = self.fair_search(atom)?;
-        Ok(Conflicts { is_whole: atoms.is_empty() || atom.is_ground(), atoms })
+        Ok(Conflicts { is_whole: atoms.is_empty() || atom.is_ground(), ..Conflicts::all(atoms) })
     }
 
     fn by_solver(&mut self, atom: &Term) -> Result<Option<Conflicts>, Error> {
@@ -75,6 +79,10 @@ impl Inquiry<'_> {
                 None if traits.has_functions => self.first_conflict(atom),
                 None => self.one_by_one(atom, &strangers),
             }?;
+            let ranges_over_keys = has_rule && traits.meets_blanks && self.store().is_rulebook();
+            if let Some((sides, _)) = order.filter(|_| ranges_over_keys && found.atoms.is_empty()) {
+                found = self.beyond_keys(atom, sides, &strangers)?.unwrap_or(found);
+            }
             is_troubled |= !found.atoms.is_empty();
             // A stranger is in the universe only of a query that mentions it. They are all alike,
             // so one order of them is enough.
@@ -89,6 +97,32 @@ impl Inquiry<'_> {
         Ok(is_troubled.then(|| Conflicts::all(Vec::new())))
     }
 
+    /// An unbound key ranges over its table alone, yet a type or a default speaks of any other too.
+    /// An error here is about something that is no key, and is passed over.
+    fn beyond_keys(
+        &mut self,
+        atom: &Term,
+        [first, second]: [Side; 2],
+        strangers: &[Term],
+    ) -> Result<Option<Conflicts>, Error> {
+        let has_any = |it: &Conflicts| !it.atoms.is_empty();
+        if self.coverage(second, atom) > Generality::Doubtful
+            && let Some(found) =
+                soft(self.in_one_call(atom, [second, first], strangers))?.filter(has_any)
+        {
+            return Ok(Some(found));
+        }
+        let size = self.solver.universe(strangers).len().saturating_pow(atom.args().len() as u32);
+        if size > FEW_ATOMS || self.has_numeric_argument(atom) {
+            return Ok(None);
+        }
+        Ok(soft(self.one_by_one(atom, strangers))?.filter(has_any))
+    }
+
+    fn has_numeric_argument(&mut self, atom: &Term) -> bool {
+        !self.solver.logic().numeric_variables(&both(Side::BOTH, atom)).is_empty()
+    }
+
     fn in_one_call(
         &mut self,
         atom: &Term,
@@ -96,6 +130,11 @@ impl Inquiry<'_> {
         strangers: &[Term],
     ) -> Result<Conflicts, Error> {
         let (traits, both) = (self.profile(atom).traits, both([first, second], atom));
+        // A range that one side gives is no value for the other to test.
+        let mut logic = self.solver.logic();
+        let gives_ranges = atom.functor().is_some_and(|it| logic.flow.gives_ranges(it));
+        let both =
+            if gives_ranges { logic.wary(both, Caller::Program(&atom.variables())) } else { both };
         let may_grow = traits.has_functions && traits.may_not_end;
         let limit = if may_grow { LISTED_SOLUTIONS } else { usize::MAX };
         let found = match traits.has_functions {
@@ -106,13 +145,21 @@ impl Inquiry<'_> {
             Ok(found) => {
                 let is_whole = found.len() < limit;
                 let found = found.into_iter().filter(|it| it.truth == Truth::Yes).map(|it| it.term);
-                Ok(Conflicts { atoms: Vec::from_iter(found.collect::<IndexSet<_>>()), is_whole })
+                let atoms = Vec::from_iter(found.collect::<IndexSet<_>>());
+                Ok(Conflicts { is_whole, ..Conflicts::all(atoms) })
             }
             // Arithmetic on one side may need the other to bind its arguments.
             Err(Error::Raised { .. })
                 if first == Side::Proof && self.coverage(second, atom) > Generality::Doubtful =>
             {
                 self.in_one_call(atom, [second, first], strangers)
+            }
+            // An amount that is in error for one key says nothing of the others.
+            Err(error @ Error::Raised { .. }) if self.store().is_rulebook() => {
+                match soft(self.one_by_one(atom, strangers))?.filter(|it| !it.atoms.is_empty()) {
+                    Some(found) => Ok(Conflicts { is_whole: false, error: Some(error), ..found }),
+                    None => soft(self.first_conflict(atom))?.ok_or(error),
+                }
             }
             Err(error @ (Error::Undecided(_) | Error::Raised { .. })) => {
                 soft(self.first_conflict(atom))?.ok_or(error)
@@ -125,11 +172,11 @@ impl Inquiry<'_> {
         let (universe, variables) = (self.solver.universe(strangers), atom.variables());
         let size =
             u32::try_from(variables.len()).ok().and_then(|it| universe.len().checked_pow(it));
-        let is_numeric = !self.solver.logic().numeric_variables(&both(Side::BOTH, atom)).is_empty();
+        let is_numeric = self.has_numeric_argument(atom);
         let Some(size) = size.filter(|&it| it <= MOST_ATOMS && !is_numeric) else {
             return self.first_conflict(atom);
         };
-        let mut found = Vec::new();
+        let (mut found, mut error) = (Vec::new(), None);
         for number in 0..size {
             self.poll()?;
             let mut stride = size;
@@ -137,22 +184,26 @@ impl Inquiry<'_> {
                 stride /= universe.len();
                 universe[number / stride % universe.len()].clone()
             });
-            let mut proofs = |limit| {
-                self.solver.solve(
-                    &instance,
-                    &both(Side::BOTH, &instance),
-                    Side::Proof,
-                    strangers,
-                    limit,
-                )
-            };
-            let is_sure = |all: Vec<Solution>| all.iter().any(|it| it.truth == Truth::Yes);
-            let first = proofs(1)?;
-            if !first.is_empty() && (is_sure(first) || is_sure(proofs(usize::MAX)?)) {
-                found.push(instance);
+            match self.is_conflict(&instance, strangers) {
+                Ok(is_conflict) => found.extend(is_conflict.then_some(instance)),
+                Err(raised @ Error::Raised { .. }) if self.store().is_rulebook() => {
+                    error.get_or_insert(raised);
+                }
+                Err(stop) => return Err(stop),
             }
         }
-        Ok(Conflicts::all(found))
+        match error {
+            Some(error) if found.is_empty() => Err(error),
+            _ => Ok(Conflicts { atoms: found, is_whole: error.is_none(), error }),
+        }
+    }
+
+    fn is_conflict(&mut self, instance: &Term, strangers: &[Term]) -> Result<bool, Error> {
+        let both = both(Side::BOTH, instance);
+        let mut proofs = |limit| self.solver.solve(instance, &both, Side::Proof, strangers, limit);
+        let is_sure = |all: Vec<Solution>| all.iter().any(|it| it.truth == Truth::Yes);
+        let first = proofs(1)?;
+        Ok(!first.is_empty() && (is_sure(first) || is_sure(proofs(usize::MAX)?)))
     }
 
     /// The predicates with rules in which new facts of these could make a conflict.
