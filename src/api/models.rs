@@ -111,7 +111,7 @@ impl Session {
 
     /// The program as source, with only literals in its bodies.
     pub fn normal_form(&mut self) -> Result<String, Error> {
-        Ok(model::literal_form(&mut self.solver))
+        Ok(model::literal_form(&mut self.solver)?)
     }
 
     /// The clauses that hold exactly when a formula is true, as source.
@@ -133,6 +133,6 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn translation(&mut self) -> Result<String, Error> {
-        Ok(model::translation(&mut self.solver))
+        Ok(model::translation(&mut self.solver)?)
     }
 }

@@ -3,6 +3,7 @@
 //! `table` asks the solver for every atom's value. The other reports `ground` the program to its
 //! consequence `operator`, which `search` hands to a SAT solver. `rewrite` prints other programs.
 
+mod amounts;
 mod error;
 mod ground;
 mod operator;
@@ -36,6 +37,7 @@ use crate::term::Term;
 /// The formula that a command is given. Nothing runs it, so no goal in it can be a variable.
 fn statement(solver: &mut Solver, goal: &Term, names: &VarNames) -> Result<Scoped, Error> {
     let (scoped, mut fault) = (solver.statement(goal, names), None);
+    amounts::refuse_in_formula(solver, &scoped.formula, names)?;
     scoped.formula.visit(&mut |part| match part {
         Formula::Call(call) => {
             let name = call.args().first().map(|it| solver.show(it, names)).unwrap_or_default();

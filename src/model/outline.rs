@@ -12,6 +12,7 @@ use crate::term::{Functor, Term, VarId};
 pub struct Outlined {
     pub functor: Functor,
     pub world: World,
+    /// As they are written: no goal in them is wary of a range or a blank.
     pub rules: Vec<Rule>,
     pub traits: Traits,
     /// It has a cut or a side effect, or calls something that has a side effect.
@@ -33,12 +34,23 @@ impl Outline {
         ids.retain(|&it| logic.scope_of(it) == Scope::Program);
         let any_varies = ids.iter().any(|&it| logic.profile(it).traits.is_many_valued);
         let predicate = |id| {
-            let (functor, rules, profile) = (logic.functor(id), logic.rules(id), logic.profile(id));
+            let (functor, store) = (logic.functor(id), logic.store);
+            let rule = |(id, clause)| {
+                let scoped = logic.scope_clause_as_written(&clause, Scope::Program);
+                Rule { id: Some(id), clause, body: scoped.formula, next_var: scoped.next_var }
+            };
+            let (rules, profile) = (store.rules(functor).map(rule).collect(), logic.profile(id));
             let (world, traits, is_impure) = (profile.world, profile.traits, profile.is_impure());
             let varies = traits.is_many_valued || traits.is_opaque && any_varies;
             (functor, Outlined { functor, world, rules, traits, is_impure, varies })
         };
         Self(ids.into_iter().map(predicate).collect())
+    }
+
+    /// The same for a report that grounds or rewrites it, and so cannot take amounts.
+    pub fn without_amounts(solver: &mut Solver, others: &[Functor]) -> Result<Self, Error> {
+        let outline = Self::of(solver, others);
+        super::amounts::refuse_in_program(solver, &outline).map(|()| outline)
     }
 
     pub fn predicates(&self) -> impl ExactSizeIterator<Item = &Outlined> {
@@ -84,6 +96,11 @@ impl Outlined {
     pub fn pattern(&self) -> Term {
         Term::new(self.functor.name, (0..self.functor.arity as u32).map(|it| Term::Var(VarId(it))))
     }
+}
+
+/// A clause's body, with no goal in it wary of a range or a blank.
+pub fn body_as_written(solver: &mut Solver, clause: &Clause) -> Formula {
+    solver.logic().scope_clause_as_written(clause, Scope::Program).formula
 }
 
 /// A clause and where it is, for a message.

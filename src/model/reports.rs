@@ -81,7 +81,7 @@ fn operator_of(
     watch: &Watch,
 ) -> Result<(Grounding, Consequence), Error> {
     let (outline, mut universe, mut ground) =
-        (Outline::of(solver, &[]), Universe::default(), Grounding::default());
+        (Outline::without_amounts(solver, &[])?, Universe::default(), Grounding::default());
     universe.include(solver, &outline);
     let definitions = ground.add(solver, &outline, &universe, options, watch)?;
     let operator = Consequence::new(std::mem::take(&mut ground.circuit), definitions);
@@ -144,9 +144,10 @@ pub fn difference(solver: &mut Solver, path: &Path) -> Result<Option<Difference>
         other => other.into(),
     })?;
     let names = |solver: &mut Solver| {
-        Outline::of(solver, &[]).predicates().map(|it| it.functor).collect::<Vec<_>>()
+        let outline = Outline::without_amounts(solver, &[]);
+        outline.map(|it| it.predicates().map(|it| it.functor).collect::<Vec<_>>())
     };
-    let all = [names(solver), names(&mut other)].concat();
+    let all = [names(solver)?, names(&mut other)?].concat();
     let mut sides = [solver, &mut other].map(|solver| (Outline::of(solver, &all), solver));
     let (mut universe, mut ground) = (Universe::default(), Grounding::default());
     sides.iter_mut().for_each(|(outline, solver)| universe.include(solver, outline));

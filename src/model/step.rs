@@ -48,7 +48,8 @@ fn literals_of(written: &Term) -> Vec<(Side, &Term)> {
 }
 
 pub fn step(solver: &mut Solver, written: &Term, depth: Option<usize>) -> Result<Iteration, Error> {
-    let (given, watch, outline) = (literals_of(written), solver.watch(), Outline::of(solver, &[]));
+    let (given, watch) = (literals_of(written), solver.watch());
+    let outline = Outline::without_amounts(solver, &[])?;
     for (_, atom) in &given {
         let fault = match atom.functor().and_then(|it| outline.get(it)) {
             _ if !atom.is_ground() => "has a variable, and an interpretation holds ground literals",

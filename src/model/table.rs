@@ -7,8 +7,8 @@ use super::Error;
 use super::outline::{Outline, Outlined};
 use super::reports::USUAL_DEPTH;
 use super::universe::{Universe, atoms_over, power};
-use crate::logic::{Formula, Truth, stranger, without_strangers};
-use crate::runtime::solver::{self, Limits, Solver, Value};
+use crate::logic::{Formula, Truth, has_range, stranger, without_strangers};
+use crate::runtime::solver::{self, Limits, Solution, Solver, Value};
 use crate::store::Side;
 use crate::term::{Functor, Term};
 
@@ -55,6 +55,9 @@ pub fn model(
 ) -> Result<ModelTable, Error> {
     let (outline, mut universe, watch) =
         (Outline::of(solver, &[]), Universe::default(), solver.watch());
+    let inputs = solver.store().valued_inputs();
+    let defaults = inputs.iter().filter_map(|(_, input)| input.default.as_ref());
+    defaults.filter(|it| !it.is_compound()).for_each(|it| universe.add(it));
     universe.include(solver, &outline);
     let (selected, mut table) =
         (outline.select(only)?, ModelTable { groups: Vec::new(), depth: None });
@@ -63,6 +66,8 @@ pub fn model(
     let listed = if is_large { FEW_ATOMS } else { LISTED_ATOMS };
     for (done, predicate) in selected.iter().enumerate() {
         watch.report("solving", done, selected.len())?;
+        let (is_rulebook, is_amount) =
+            (solver.store().is_rulebook(), solver.store().is_amount(predicate.functor));
         let mut tabulator = Tabulator { solver, predicate, universe: &universe, listed };
         let traits = predicate.traits;
         let cut = depth
@@ -74,6 +79,13 @@ pub fn model(
                 Ok(tabulator.skipped("it has side effects, so it was not run".to_owned()))
             }
             Some(depth) => tabulator.one_by_one(depth),
+            // An unbound key ranges over its table alone, and so misses what types and defaults say.
+            None if is_rulebook && (traits.meets_blanks || traits.is_opaque) || is_amount => {
+                match tabulator.size(0) <= LISTED_ATOMS && !traits.has_compounds {
+                    true => tabulator.both_ways(),
+                    false => tabulator.proved_only(),
+                }
+            }
             None if (traits.has_modes || predicate.is_impure)
                 && tabulator.size(0) <= LISTED_ATOMS
                 && !predicate.traits.has_compounds =>
@@ -140,7 +152,8 @@ impl Tabulator<'_> {
             )));
         }
         sides.reserve(solutions.len());
-        for solution in solutions.into_iter().filter(|it| it.constraints.is_empty()) {
+        let is_atom = |it: &Solution| it.constraints.is_empty() && !has_range(&it.term);
+        for solution in solutions.into_iter().filter(is_atom) {
             let truth = &mut sides.entry(solution.term).or_insert([Truth::No; 2])[side.index()];
             *truth = solution.truth.max(*truth);
         }
@@ -206,12 +219,7 @@ impl Tabulator<'_> {
         if !is_classical && (is_small || !refutes_all) {
             self.add_side(&pattern, Side::Refutation, &mut sides)?;
         } else if !is_classical {
-            let proved = sides.into_keys().map(|atom| Ok((atom.clone(), self.value(&atom)?)));
-            let atoms = proved.collect::<Result<_, solver::Error>>()?;
-            return Ok(Group {
-                atoms,
-                ..self.skipped("the atoms with no proof are too many to try".to_owned())
-            });
+            return self.only(sides, "the atoms with no proof are too many to try");
         }
         let (usual, size) =
             (if is_classical { Value::False } else { Value::Unknown }, self.size(0));
@@ -233,6 +241,19 @@ impl Tabulator<'_> {
             .map(|(atom, [proof, refutation])| (atom, Value::of(proof, refutation)))
             .collect();
         Ok(Group { functor: predicate.functor, atoms, rest, undecided: None })
+    }
+
+    fn proved_only(&mut self) -> Result<Group, solver::Error> {
+        let mut sides = SidesByAtom::default();
+        self.add_side(&self.predicate.pattern(), Side::Proof, &mut sides)?;
+        self.only(sides, "its other atoms are too many to try")
+    }
+
+    /// Lists these atoms, and says nothing of the others.
+    fn only(&mut self, found: SidesByAtom, reason: &str) -> Result<Group, solver::Error> {
+        let valued = found.into_keys().map(|atom| Ok((atom.clone(), self.value(&atom)?)));
+        let atoms = valued.collect::<Result<_, solver::Error>>()?;
+        Ok(Group { atoms, ..self.skipped(reason.to_owned()) })
     }
 
     /// Asks about each atom over terms up to a depth.

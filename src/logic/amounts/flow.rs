@@ -59,6 +59,11 @@ impl Flow {
             || (0..predicate.arity).any(|position| self.takes_range(Place { predicate, position }))
     }
 
+    /// Has a new analysis make no goal wary.
+    pub fn keep_as_written(&mut self) {
+        self.is_as_written = true;
+    }
+
     pub(super) fn is_idle(&self) -> bool {
         self.is_as_written
     }

@@ -3,13 +3,13 @@
 use super::Printout;
 use crate::logic::{Condition, Formula, VarSet};
 use crate::model::Error;
-use crate::model::outline::Outline;
+use crate::model::outline::{Outline, body_as_written};
 use crate::runtime::solver::{Named, Solver};
 use crate::store::{Clause, Side, VarNames};
 use crate::term::{Symbol, Term, VarId, variable_letters};
 
 pub fn completion(solver: &mut Solver, only: Option<&Term>) -> Result<String, Error> {
-    let outline = Outline::of(solver, &[]);
+    let outline = Outline::without_amounts(solver, &[])?;
     let predicates = outline.select(only)?;
     let mut forms = Vec::new();
     for predicate in &predicates {
@@ -20,7 +20,7 @@ pub fn completion(solver: &mut Solver, only: Option<&Term>) -> Result<String, Er
             Formula::Or(
                 clauses
                     .iter()
-                    .map(|clause| disjunct(clause, &solver.formula(clause), &mut next_var))
+                    .map(|clause| disjunct(clause, &body_as_written(solver, clause), &mut next_var))
                     .collect(),
             )
         };

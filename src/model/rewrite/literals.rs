@@ -4,7 +4,8 @@
 
 use super::Printout;
 use crate::logic::{Condition, Formula, Unary};
-use crate::model::outline::Outline;
+use crate::model::Error;
+use crate::model::outline::{Outline, body_as_written};
 use crate::runtime::solver::Solver;
 use crate::store::{Side, VarNames, World};
 use crate::term::{Functor, Symbol, Term};
@@ -22,8 +23,8 @@ struct Flattener<'f> {
     parts: &'f mut Vec<NewPredicate>,
 }
 
-pub fn literal_form(solver: &mut Solver) -> String {
-    let outline = Outline::of(solver, &[]);
+pub fn literal_form(solver: &mut Solver) -> Result<String, Error> {
+    let outline = Outline::without_amounts(solver, &[])?;
     let mut bodies = Vec::new();
     for predicate in outline.predicates() {
         let clauses: Vec<_> = Side::BOTH
@@ -33,7 +34,7 @@ pub fn literal_form(solver: &mut Solver) -> String {
         bodies.push(
             clauses
                 .into_iter()
-                .map(|(_, clause)| (solver.formula(&clause), clause))
+                .map(|(_, clause)| (body_as_written(solver, &clause), clause))
                 .collect::<Vec<_>>(),
         );
     }
@@ -62,7 +63,7 @@ pub fn literal_form(solver: &mut Solver) -> String {
             });
         }
     }
-    source.text
+    Ok(source.text)
 }
 
 fn without_singletons(head: &Term, body: &Formula, names: &VarNames) -> VarNames {

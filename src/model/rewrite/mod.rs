@@ -67,10 +67,10 @@ impl<'s> Printout<'s> {
             .filter(|(_, holds)| *holds)
             .map(|(name, _)| Term::named(name, [indicator.clone()]));
         self.text.push('\n');
-        for goal in [Term::named("world", [Term::atom(world.name()), indicator.clone()])]
-            .into_iter()
-            .chain(flags)
-        {
+        // An input's declaration gives its world, and makes the program's decimals exact.
+        let input = store.type_declaration(functor).and_then(|it| it.0.typing_directive());
+        let world = Term::named("world", [Term::atom(world.name()), indicator.clone()]);
+        for goal in [input.unwrap_or(world)].into_iter().chain(flags) {
             self.text += &self.clause_text(&Term::new(sym::NECK, [goal]), &VarNames::default());
         }
     }

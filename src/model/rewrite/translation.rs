@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::lower::PortableProcedure;
+use crate::model::Error;
 use crate::model::outline::Outline;
 use crate::runtime::solver::Solver;
 use crate::store::Side;
@@ -11,8 +12,8 @@ use crate::term::{Functor, Operators, Term, WriteOptions, portray_clause, sym};
 /// What lowered clauses call, in portable Prolog. A blank line ends each predicate.
 const RUNTIME: &str = include_str!("runtime.pl");
 
-pub fn translation(solver: &mut Solver) -> String {
-    let outline = Outline::of(solver, &[]);
+pub fn translation(solver: &mut Solver) -> Result<String, Error> {
+    let outline = Outline::without_amounts(solver, &[])?;
     let functors: Vec<_> = outline.predicates().map(|predicate| predicate.functor).collect();
     let operators = Operators::prolog();
     let text_of = |clause: &Term| portray_clause(clause, &operators, &WriteOptions::READABLE);
@@ -62,7 +63,7 @@ pub fn translation(solver: &mut Solver) -> String {
         text.extend(comment.map(|it| format!("% {it}{}.\n", source.unwrap_or_default())));
         text.extend(clauses.iter().map(text_of));
     }
-    text + &runtime
+    Ok(text + &runtime)
 }
 
 /// The paragraphs of the runtime that are called, directly or not. What they call joins `used`.

@@ -136,6 +136,7 @@ impl Solver {
         functors: &[Functor],
     ) -> Vec<crate::lower::PortableProcedure> {
         let mut analysis = self.runtime.builtins.analysis();
+        analysis.flow.keep_as_written();
         Lowering::default().of(analysis.of(self.store())).portable(functors)
     }
 
