@@ -8,7 +8,9 @@ use crate::machine::Error;
 use crate::runtime::Runtime;
 use crate::runtime::amounts::{amount_predicate, split_amount};
 use crate::store::spelling::{listed, split_indicator, split_literal};
-use crate::store::{Clause, Declaration, Origin, Preset, Side, Store, VarNames, library, saved};
+use crate::store::{
+    Clause, ClauseId, Declaration, Origin, Preset, Side, Store, VarNames, library, saved,
+};
 use crate::term::{Functor, Symbol, Term, WriteOptions, portray_clause, sym};
 
 /// `name`, `name/arity`, or either under `~`. An amount may have its arity as a function.
@@ -97,7 +99,7 @@ impl<'a> Listing<'a> {
         for functor in store.functors() {
             let clauses =
                 Side::BOTH.into_iter().flat_map(|side| store.written_clauses(functor, side));
-            listing.predicate(functor, clauses.map(|(_, clause)| clause));
+            listing.predicate(functor, clauses);
         }
         for wording in store.wordings() {
             let parts =
@@ -122,7 +124,7 @@ impl<'a> Listing<'a> {
                 listing.typings(|it| it.functor() == Some(functor) || *it == output);
                 let clauses =
                     selection.sides().iter().flat_map(|&side| store.clauses(functor, side));
-                listing.predicate(functor, clauses.map(|(_, clause)| clause));
+                listing.predicate(functor, clauses);
             }
             if own.is_empty() {
                 listing.library_predicates(selection, spec)?;
@@ -181,7 +183,7 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn predicate(&mut self, functor: Functor, clauses: impl Iterator<Item = Clause>) {
+    fn predicate(&mut self, functor: Functor, clauses: impl Iterator<Item = (ClauseId, Clause)>) {
         let (store, start) = (&self.runtime.store, self.text.len());
         let indicator = Term::indicator(functor);
         if let Some((world, _)) = store.world_declaration(functor) {
@@ -201,14 +203,26 @@ impl<'a> Listing<'a> {
         if self.text.len() == start && clauses.peek().is_none() && !is_defined_above {
             self.directive(Term::named("discontiguous", [indicator]));
         }
-        for clause in clauses {
+        let mut is_silenced = false;
+        for (id, clause) in clauses {
+            if is_silenced != self.runtime.loader.silenced_blanks.contains(&id) {
+                is_silenced = !is_silenced;
+                self.check_blanks(if is_silenced { sym::MINUS } else { sym::PLUS });
+            }
             self.clauses += 1;
             if clause.is_amount {
                 self.format = saved::FORMAT;
             }
             self.write(&Term::new(sym::NECK, clause.written()), &clause.names);
         }
+        if is_silenced {
+            self.check_blanks(sym::PLUS);
+        }
         self.end_paragraph();
+    }
+
+    fn check_blanks(&mut self, sign: Symbol) {
+        self.directive(Term::named("style_check", [Term::new(sign, [Term::atom("blanks")])]));
     }
 
     fn end_paragraph(&mut self) {

@@ -8,8 +8,8 @@
 %  ?- assertz((adult(P) :- old(P))), clause(adult(ann), Body).
 %  Body = old(ann).
 clause(Head, Body) :-
-    '$clause_source'(Head, Body, Procedure, Atom),
-    matching_clause(Procedure, Atom, Body, _).
+    '$clause_source'(Head, Body, Procedure, Atom, Stored),
+    matching_clause(Procedure, Atom, Stored, _).
 
 %! retract(+Clause) is nondet.
 %  Removes the first clause that unifies with Clause, and the next on backtracking.

@@ -33,7 +33,7 @@ pub const TABLE: &[Builtin] = &[
         properties::current_predicate,
     ),
     Builtin::impure(
-        "'$clause_source'(+Head, ?Body, -Procedure, -Atom) is semidet",
+        "'$clause_source'(+Head, ?Body, -Procedure, -Atom, -Stored) is semidet",
         "Checks the arguments of clause/2, and finds the procedure that indexes the clauses.",
         update::clause_source,
     ),

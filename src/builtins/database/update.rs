@@ -95,8 +95,19 @@ fn modifiable(context: &Context, head: Cell) -> Checked<SidedHead> {
 }
 
 pub(super) fn clause_source(context: &mut Context) -> Outcome {
-    let literal = on_behalf_of("clause", 2, readable(context, context.args()))?;
+    let [head, body] = context.args();
+    // `clause(_ is _, _)` for no amount stays ISO's error.
+    let function = amount_sides(context, head).and_then(|it| context.callable(it.0).ok());
+    let is_amount =
+        |it: Functor| context.runtime.store.is_amount(Functor::new(it.name, it.arity + 1));
+    let [head, body] = if function.is_some_and(is_amount) {
+        as_stored(context, head, body)?
+    } else {
+        [head, body]
+    };
+    let literal = on_behalf_of("clause", 2, readable(context, [head, body]))?;
     link::note_read(context, link::Subject::Predicate(literal.functor));
+    context.give(4, body)?;
     give_source(context, literal, 2)
 }
 
