@@ -17,6 +17,7 @@ mod models;
 mod papers;
 mod properties;
 mod repeats;
+mod rulebook_mistakes;
 mod support;
 mod survival;
 mod termination;
