@@ -3,8 +3,7 @@
 use super::terms::{Named, Symbol, VarNames};
 use super::{Answer, Error, Query, Session};
 use crate::explain;
-pub(crate) use crate::explain::Amounts;
-pub use crate::explain::{Amount, Assumed, Figure};
+pub use crate::explain::{Amount, Amounts, Assumed, Figure};
 use crate::logic::Range;
 
 impl Session {
@@ -23,16 +22,13 @@ impl Session {
         Ok(self.amounts_of(&self.read(expression)?, usize::MAX)?.instances)
     }
 
-    pub(crate) fn amounts_of(
-        &mut self,
-        expression: &Named,
-        limit: usize,
-    ) -> Result<Amounts, Error> {
+    /// The same for a term, and for at most `limit` instances.
+    pub fn amounts_of(&mut self, expression: &Named, limit: usize) -> Result<Amounts, Error> {
         explain::amounts(&mut self.solver, expression, limit)
     }
 
     /// Whether it is an expression, and not a goal.
-    pub(crate) fn is_amount(&mut self, item: &Named) -> bool {
+    pub fn is_amount(&mut self, item: &Named) -> bool {
         explain::is_amount(&mut self.solver, item)
     }
 
@@ -57,14 +53,16 @@ impl Session {
 }
 
 /// A solution that gives some variable only a range, and so is no answer.
-pub(crate) struct OpenAnswer {
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct OpenAnswer {
     /// Each variable that it binds, with its value or its range.
     pub bindings: Vec<(Symbol, Figure)>,
 }
 
 impl Query<'_> {
-    /// The first few of them so far, and how many there are.
-    pub(crate) fn open_answers(&self) -> (Vec<OpenAnswer>, usize) {
+    /// The first few such solutions so far, and how many there are.
+    pub fn open_answers(&self) -> (Vec<OpenAnswer>, usize) {
         let (first, count) = self.ranges();
         let open = |answer: &Answer| {
             let bound = answer.bindings.iter().filter(|(_, term)| term.as_var().is_none());

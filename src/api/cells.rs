@@ -14,10 +14,14 @@ use crate::term::Term;
 const ENDLESS_PLACES: usize = 12;
 
 /// Which way a decimal is cut short.
-#[derive(Clone, Copy)]
-pub(crate) enum Rounding {
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// For a value.
     Nearest,
+    /// For the lower end of a range.
     Down,
+    /// For the upper end.
     Up,
 }
 
@@ -29,12 +33,12 @@ impl Session {
     }
 
     /// The same without the apostrophe, for a cell that has a type of its own.
-    pub(crate) fn plain_text<'a>(&self, term: &'a Term) -> Cow<'a, str> {
+    pub fn plain_text<'a>(&self, term: &'a Term) -> Cow<'a, str> {
         plain_text(&self.solver, term)
     }
 
     /// A value in a table for people.
-    pub(crate) fn figure_of_value(&self, term: &Term) -> String {
+    pub fn value_text(&self, term: &Term) -> String {
         match term {
             _ if date_of(term).is_some() => self.plain_text(term).into_owned(),
             _ => self.show(&with_decimals_shown(term), &Default::default()),
@@ -42,7 +46,7 @@ impl Session {
     }
 
     /// A finite number in digits, with no exponent. One whose decimal has no end is cut short.
-    pub(crate) fn decimal(&self, term: &Term, rounding: Rounding) -> Option<String> {
+    pub fn decimal(&self, term: &Term, rounding: Rounding) -> Option<String> {
         let fraction = match term {
             Term::Float(value) => return value.is_finite().then(|| value.to_string()),
             Term::Rational(fraction) => &**fraction,
@@ -61,7 +65,11 @@ impl Session {
         let digits = units.unsigned_abs().to_string();
         let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
         let (whole, part) = digits.split_at(digits.len() - places);
-        Some(format!("{sign}{whole}.{}", part.trim_end_matches('0')).trim_end_matches('.').to_owned())
+        Some(
+            format!("{sign}{whole}.{}", part.trim_end_matches('0'))
+                .trim_end_matches('.')
+                .to_owned(),
+        )
     }
 }
 

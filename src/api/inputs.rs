@@ -11,11 +11,7 @@ const KEYS_HINTED: usize = 3;
 impl Session {
     /// The value that a text gives a declared input, or a sentence that says why it gives none. Yes
     /// and no are `true` and `false`.
-    pub(crate) fn read_input(
-        &self,
-        predicate: Functor,
-        text: &str,
-    ) -> Option<Result<Term, String>> {
+    pub fn read_input(&self, predicate: Functor, text: &str) -> Option<Result<Term, String>> {
         let store = self.solver.store();
         let of_type = &store.input(predicate)?.of_type;
         let keys = of_type.table().and_then(|table| store.key_spelling(table, None));
@@ -38,12 +34,12 @@ impl Session {
     }
 
     /// Whether the predicate's last argument is a value, and the others its key.
-    pub(crate) fn has_value(&self, predicate: Functor) -> bool {
+    pub fn has_value(&self, predicate: Functor) -> bool {
         self.solver.store().declared_world(predicate).is_some_and(|it| it.has_one_value())
     }
 
     /// What a declared input takes, in a few words for a prompt.
-    pub(crate) fn input_hint(&self, predicate: Functor) -> Option<String> {
+    pub fn input_hint(&self, predicate: Functor) -> Option<String> {
         let store = self.solver.store();
         let of_type = &store.input(predicate)?.of_type;
         let table = of_type.table().and_then(|table| store.table_keys(table));
@@ -57,12 +53,12 @@ impl Session {
 
     /// Makes the loads until [`Session::end_loading`] count as one, so that a later file's
     /// declarations and keys hold for an earlier one's tables and facts.
-    pub(crate) fn begin_loading(&mut self) {
+    pub fn begin_loading(&mut self) {
         self.solver.runtime.loader.may_wait = true;
     }
 
     /// Reports what those loads have held back.
-    pub(crate) fn end_loading(&mut self) -> Result<(), Error> {
+    pub fn end_loading(&mut self) -> Result<(), Error> {
         self.solver.runtime.loader.may_wait = false;
         self.solver.load(consult::settle)
     }

@@ -13,7 +13,7 @@ mod messages;
 pub mod models;
 mod program;
 mod queries;
-pub(crate) mod replacement;
+mod replacement;
 pub mod reports;
 mod save;
 mod settings;
@@ -21,7 +21,6 @@ pub mod syntax;
 pub mod values;
 
 pub use answers::{AnswerText, TermLength};
-pub(crate) use cells::Rounding;
 pub use lookup::PredicateInfo;
 pub use save::Overwrite;
 pub use settings::TraceEvent;

@@ -12,19 +12,31 @@ use super::Session;
 const MAX_LINKS: usize = 40;
 
 /// A file that takes the place of another only once it is whole. Dropping it leaves the old one.
-pub(crate) struct Replacement {
+pub struct Replacement {
     draft: NamedTempFile,
     path: PathBuf,
 }
 
 impl Replacement {
+    /// Begins a file, unless it would take the place of one of the inputs, or cannot be replaced.
+    pub fn begin(path: &Path, inputs: &[PathBuf]) -> io::Result<Self> {
+        let file = destination(path)?;
+        if inputs.iter().any(|input| input.canonicalize().is_ok_and(|it| it == file)) {
+            return Err(io::Error::other("it is one of this run's inputs"));
+        }
+        Self::of(file)
+    }
+
     /// `path` is what [`destination`] gave.
     pub(super) fn of(path: PathBuf) -> io::Result<Self> {
         let folder = path.parent().unwrap_or(&path);
-        Ok(Self { draft: tempfile::Builder::new().make_in(folder, |it| File::create_new(it))?, path })
+        Ok(Self {
+            draft: tempfile::Builder::new().make_in(folder, |it| File::create_new(it))?,
+            path,
+        })
     }
 
-    /// A file that is there keeps its permissions.
+    /// Puts it in place. A file that was there keeps its permissions.
     pub fn commit(self) -> io::Result<()> {
         if let Ok(old) = fs::metadata(&self.path) {
             self.draft.as_file().set_permissions(old.permissions())?;
@@ -46,18 +58,9 @@ impl Write for Replacement {
 
 impl Session {
     /// The programs and the tables that have been read.
-    pub(crate) fn inputs(&self) -> Vec<PathBuf> {
+    pub fn files_read(&self) -> Vec<PathBuf> {
         self.solver.files_read()
     }
-}
-
-/// Begins a file for results, unless it would take the place of one of the inputs.
-pub(crate) fn result_file(path: &Path, inputs: &[PathBuf]) -> io::Result<Replacement> {
-    let file = destination(path)?;
-    if inputs.iter().any(|input| input.canonicalize().is_ok_and(|it| it == file)) {
-        return Err(io::Error::other("it is one of this run's inputs"));
-    }
-    Replacement::of(file)
 }
 
 /// The file that a path leads to, if it may be replaced. Renaming over it would not ask.

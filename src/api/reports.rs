@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::amounts::{Assumed, Figure};
+pub use super::cells::Rounding;
+pub use super::replacement::Replacement;
 use super::terms::Symbol;
 use super::{Error, Session};
-pub use crate::explain::report::{Cell, Item, Row, Tally, Totals};
-pub(crate) use crate::explain::report::{Change, Comparison, Shift};
+pub use crate::explain::report::{Cell, Change, Comparison, Item, Row, Shift, Tally, Totals};
 use crate::explain::report::{Differ, Reporter, Request};
 use crate::term::Term;
 
@@ -46,12 +47,13 @@ impl Session {
     pub fn report(&mut self, request: &str) -> Result<Report<'_>, Error> {
         let request = Request::read(&self.solver, request)?;
         let mut state = Reporter::new(&mut self.solver, &request)?;
-        let (keys, totals) = (std::mem::take(&mut state.keys).into_iter(), Totals::of(state.items.len()));
+        let (keys, totals) =
+            (std::mem::take(&mut state.keys).into_iter(), Totals::of(state.items.len()));
         Ok(Report { session: self, state, keys, totals })
     }
 
     /// Starts to compare a report with the one that the file would give in place of the consulted ones.
-    pub(crate) fn diff(&mut self, reform: &Path, request: &str) -> Result<Diff<'_>, Error> {
+    pub fn diff(&mut self, reform: &Path, request: &str) -> Result<Diff<'_>, Error> {
         Ok(Diff { state: Differ::new(&mut self.solver, reform, request)?, session: self })
     }
 }
@@ -104,16 +106,18 @@ impl Iterator for Report<'_> {
 impl ExactSizeIterator for Report<'_> {}
 
 /// The rows of a report under two programs.
-pub(crate) struct Diff<'s> {
+pub struct Diff<'s> {
     session: &'s mut Session,
     state: Differ,
 }
 
 impl Diff<'_> {
+    /// As [`Report::variables`].
     pub fn variables(&self) -> &[Symbol] {
         &self.state.own.variables
     }
 
+    /// As [`Report::items`].
     pub fn items(&self) -> &[Item] {
         &self.state.own.items
     }
@@ -128,25 +132,33 @@ impl Diff<'_> {
         self.state.own.left_out.max(self.state.theirs.left_out)
     }
 
+    /// As [`Report::assumed`], for both sides.
     pub fn assumed(&self) -> impl Iterator<Item = &Assumed> {
         self.state.own.assumed.iter().chain(&self.state.theirs.assumed)
     }
 
+    /// Works out one more row, if there is one.
     pub fn next_row(&mut self) -> Result<Option<Comparison>, Error> {
         self.state.next_row(&mut self.session.solver)
     }
 
     /// For each item: how it changes over the rows so far, and by how much its total does.
     pub fn shifts(&mut self) -> Vec<(Shift, Option<Figure>)> {
-        let shift = |item: usize| (self.state.shifts[item].clone(), self.state.change_in_total(&mut self.session.solver, item));
+        let shift = |item: usize| {
+            (
+                self.state.shifts[item].clone(),
+                self.state.change_in_total(&mut self.session.solver, item),
+            )
+        };
         (0..self.state.shifts.len()).map(shift).collect()
     }
 
     /// The files that either side has read.
-    pub fn inputs(&self) -> Vec<PathBuf> {
-        [self.session.inputs(), self.state.files_read()].concat()
+    pub fn files_read(&self) -> Vec<PathBuf> {
+        [self.session.files_read(), self.state.files_read()].concat()
     }
 
+    /// The session, to print terms with.
     pub fn session(&self) -> &Session {
         self.session
     }

@@ -2,7 +2,7 @@
 
 use std::io::{BufRead, Write};
 
-use super::{CancelHandle, Limits, Message, Preset, Session, Strategy};
+use super::{CancelHandle, Error, Limits, Message, Preset, Session, Strategy};
 use crate::runtime::messages::error_message;
 use crate::runtime::streams::{Device, StreamId};
 use crate::runtime::{Progress, link};
@@ -41,9 +41,11 @@ impl Session {
         self.solver.store_mut().set_strategy(strategy);
     }
 
-    /// Fixes the date that `today` stands for. With none it is the system's.
-    pub(crate) fn set_today(&mut self, date: Option<jiff::civil::Date>) {
-        self.solver.runtime.amounts.fixed_today = date;
+    /// Fixes the date that `today` stands for, written as `2026-04-06`. Until then it is the system's.
+    pub fn set_today(&mut self, date: &str) -> Result<(), Error> {
+        let refused = |_| Error::Refused(format!("{date} is not a date such as 2026-04-06"));
+        self.solver.runtime.amounts.fixed_today = Some(date.parse().map_err(refused)?);
+        Ok(())
     }
 
     /// The budget of each search.

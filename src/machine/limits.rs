@@ -43,6 +43,11 @@ impl Machine {
         Arc::clone(&self.meter.interrupt)
     }
 
+    /// Makes whatever stops the other machine stop this one.
+    pub fn share_interrupt_flag(&mut self, other: &Self) {
+        self.meter.interrupt = other.interrupt_flag();
+    }
+
     /// For a long loop in Rust: checks Ctrl-C, the running query's deadline, and memory.
     pub fn poll(&mut self) -> Checked<()> {
         self.check_time()?;

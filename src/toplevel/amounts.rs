@@ -64,7 +64,7 @@ pub fn statement(session: &Session, Named { term, names }: &Named, figure: &Figu
 
 pub fn blanks_json<'t>(session: &Session, blanks: impl IntoIterator<Item = &'t Term>) -> Json {
     let unnamed =
-        |blank: &Term| vec![Some(crate::api::terms::Symbol::new("_")); blank.var_limit() as usize];
+        |blank: &Term| vec![Some(crate::api::terms::Symbol::new("_")); blank.subterms().count()];
     list(blanks.into_iter().map(|it| session.writeq_with(it, &unnamed(it)[..].into())))
 }
 

@@ -174,7 +174,12 @@ impl TopLevel {
             && let Some(table) = view.table(&self.session)
             && let Some(path) = self.output.claim()?
         {
-            let mut file = TableWriter::to_file(&path, &self.session.inputs(), &self.session, table.header)?;
+            let mut file = TableWriter::to_file(
+                &path,
+                &self.session.files_read(),
+                &self.session,
+                table.header,
+            )?;
             for row in table.rows {
                 file.write(&self.session, &row.into_iter().map(Datum::of).collect::<Vec<_>>())?;
             }

@@ -24,7 +24,11 @@ impl ProgressDisplay {
     }
 
     pub fn count_rows(&self, done: usize, total: usize) {
-        self.draw("{bar:30} {human_pos} of {human_len} rows, {eta} left", "", [done as u64, total as u64]);
+        self.draw(
+            "{bar:30} {human_pos} of {human_len} rows, {eta} left",
+            "",
+            [done as u64, total as u64],
+        );
     }
 
     fn draw(&self, template: &str, task: &str, [done, total]: [u64; 2]) {

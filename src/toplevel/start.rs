@@ -52,7 +52,6 @@ fn configure(session: &mut Session, options: &CommandLine) {
     limits.whole_process = true;
     session.set_limits(limits);
     session.set_arguments(&options.arguments);
-    session.set_today(options.today);
     if let Some(preset) = options.semantics {
         session.set_preset(preset);
     }
@@ -82,6 +81,9 @@ fn init_file() -> Option<PathBuf> {
 
 fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
     let interactive = top.input.is_interactive();
+    if let Some(date) = options.today {
+        top.quietly(|session| session.set_today(&date.to_string()))?;
+    }
     if let Some(path) = (interactive && !options.no_init).then(init_file).flatten() {
         top.quietly(|session| session.consult_file(path))?;
     }

@@ -44,7 +44,11 @@ pub(super) fn giving(result: Term, expression: &Expression) -> Arithmetic {
 
 impl Inquiry<'_> {
     /// As the user's own query: it may have side effects, and what it assumes stays noted.
-    pub fn own_figures(&mut self, expression: &Expression, limit: usize) -> Result<Vec<(Bindings, Figure)>, Error> {
+    pub fn own_figures(
+        &mut self,
+        expression: &Expression,
+        limit: usize,
+    ) -> Result<Vec<(Bindings, Figure)>, Error> {
         self.figures(expression, limit, true)
     }
 

@@ -34,9 +34,11 @@ pub struct Amount {
 
 /// The instances of an expression.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Amounts {
     /// Just one, if it has no variable of its own.
     pub instances: Vec<Amount>,
+    /// Whether it has any, other than those of its aggregates.
     pub has_variables: bool,
     /// Whether the limit left some out.
     pub has_more: bool,

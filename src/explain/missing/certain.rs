@@ -16,6 +16,10 @@ impl Residue<'_, '_> {
     /// None also where the search could not tell. A gate that is true proves its side however much
     /// was left out, so a value that is given is right.
     pub fn certain_value(&mut self) -> Result<Option<Value>, Error> {
+        // That there will be an answer does not say what it is.
+        if self.shows_variables() {
+            return Ok(None);
+        }
         let [is_true, is_false] = Side::BOTH.map(|side| self.is_certain(side));
         Ok(match (is_true?, is_false?) {
             (true, false) => Some(Value::True),

@@ -219,6 +219,12 @@ impl<'p, 's> Residue<'p, 's> {
         Err(Error::Undecided(format!("more than {limit} depend on the missing facts")))
     }
 
+    pub(super) fn shows_variables(&self) -> bool {
+        let is_shown =
+            |&var: &VarId| self.inquiry.name_of(var).is_some_and(|it| !it.name().starts_with('_'));
+        self.formula.free_variables().iter().any(is_shown)
+    }
+
     /// The cases of arithmetic overlap, so to rule out the other side would take needless conditions.
     pub(super) fn may_have_both_sides(&mut self) -> bool {
         !self.has_amounts || self.inquiry.solver.logic().traits(&self.formula).may_conflict

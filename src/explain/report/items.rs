@@ -45,7 +45,8 @@ pub(super) struct Posed {
 impl Posed {
     pub fn at(&self, keys: &[&Term]) -> Subject {
         let place = |var| self.variables.iter().position(|&it| it == var);
-        let value = |var| place(var).and_then(|at| keys.get(at)).map_or(Term::Var(var), |&it| it.clone());
+        let value =
+            |var| place(var).and_then(|at| keys.get(at)).map_or(Term::Var(var), |&it| it.clone());
         match &self.subject {
             Subject::Goal(goal) => Subject::Goal(goal.substitute(&value)),
             Subject::Amount(expression) => Subject::Amount(expression.substitute(&value)),
@@ -68,8 +69,10 @@ fn outermost(text: &str) -> impl Iterator<Item = (TokenClass, Range<usize>)> {
 
 /// The text between each two outermost commas. A last full stop is left off.
 fn between_commas(text: &str) -> Vec<&str> {
-    let end = outermost(text).find(|it| it.0 == TokenClass::FullStop).map_or(text.len(), |it| it.1.start);
-    let commas = outermost(&text[..end]).filter(|it| it.0 == TokenClass::Punctuation && &text[it.1.clone()] == ",");
+    let end =
+        outermost(text).find(|it| it.0 == TokenClass::FullStop).map_or(text.len(), |it| it.1.start);
+    let commas = outermost(&text[..end])
+        .filter(|it| it.0 == TokenClass::Punctuation && &text[it.1.clone()] == ",");
     let mut start = 0;
     let ends = commas.map(|it| it.1.start).chain([end]);
     ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]).collect()
@@ -84,13 +87,18 @@ fn read(solver: &Solver, text: &str) -> Result<Named, Error> {
 /// `Item as Name`, where `as` binds more loosely than any operator.
 fn split_name<'t>(solver: &Solver, text: &'t str) -> Result<(&'t str, Option<String>), Error> {
     let is_as = |(_, span): &(_, Range<usize>)| {
-        &text[span.clone()] == "as" && !text[span.end..].starts_with('(') && !text[..span.start].trim().is_empty()
+        &text[span.clone()] == "as"
+            && !text[span.end..].starts_with('(')
+            && !text[..span.start].trim().is_empty()
     };
     let Some((_, span)) = outermost(text).filter(is_as).last() else { return Ok((text, None)) };
     match read(solver, text[span.end..].trim()).map(|it| it.term) {
         Ok(Term::Atom(name)) => Ok((&text[..span.start], Some(name.name().to_owned()))),
         Ok(Term::Str(name)) => Ok((&text[..span.start], Some(name.to_string()))),
-        _ => Err(Error::Refused(format!("a name must follow `as` in {}. Write it in lower case, or in quotes", text.trim()))),
+        _ => Err(Error::Refused(format!(
+            "a name must follow `as` in {}. Write it in lower case, or in quotes",
+            text.trim()
+        ))),
     }
 }
 
@@ -111,7 +119,10 @@ impl Request {
     }
 
     /// The variables of the rows, and the items.
-    pub(super) fn posed_to(&self, solver: &mut Solver) -> Result<(Vec<VarId>, Vec<Item>, Vec<Posed>), Error> {
+    pub(super) fn posed_to(
+        &self,
+        solver: &mut Solver,
+    ) -> Result<(Vec<VarId>, Vec<Item>, Vec<Posed>), Error> {
         let names = &self.rows.names;
         let variables = solver.shown_variables(&self.rows);
         let mut columns: Vec<_> = LAST_COLUMNS.map(String::from).into();
@@ -119,7 +130,9 @@ impl Request {
         let (mut items, mut posed) = (Vec::new(), Vec::new());
         for (term, name) in &self.items {
             let is_arithmetic = term.is_compound()
-                && term.functor().is_some_and(|it| Operation::of(it).is_some() && !solver.store().defines(it))
+                && term
+                    .functor()
+                    .is_some_and(|it| Operation::of(it).is_some() && !solver.store().defines(it))
                 && matches!(solver.query_formula(term, names), Formula::Atom(_));
             let item = Named { term: term.clone(), names: names.clone() };
             let is_amount = term.functor().is_none() || is_arithmetic || is_amount(solver, &item);
@@ -130,7 +143,9 @@ impl Request {
                 let column = format!("{name}{ending}");
                 if columns.contains(&column) {
                     let item = solver.show(term, names);
-                    return Err(Error::Refused(format!("two columns would be called {column}. Write {item} as another_name")));
+                    return Err(Error::Refused(format!(
+                        "two columns would be called {column}. Write {item} as another_name"
+                    )));
                 }
                 columns.push(column);
             }
@@ -142,25 +157,43 @@ impl Request {
 }
 
 /// Reads an item as it would be read after a goal that binds the variables of the rows.
-fn pose(solver: &mut Solver, item: &Named, is_amount: bool, variables: &[VarId]) -> Result<Posed, Error> {
+fn pose(
+    solver: &mut Solver,
+    item: &Named,
+    is_amount: bool,
+    variables: &[VarId],
+) -> Result<Posed, Error> {
     let result = VarId(item.names.as_slice().len().max(item.term.var_limit() as usize) as u32);
-    let goal = if is_amount { Term::new(sym::IS, [Term::Var(result), item.term.clone()]) } else { item.term.clone() };
+    let goal = if is_amount {
+        Term::new(sym::IS, [Term::Var(result), item.term.clone()])
+    } else {
+        item.term.clone()
+    };
     let row = Term::list(variables.iter().copied().map(Term::Var).collect::<Vec<_>>());
     let whole = Term::named(",", [Term::new(sym::EQUALS, [row.clone(), row]), goal]);
-    let shown = |var| (variables.contains(&VarId(var)) || VarId(var) == result).then(|| Symbol::new("Shown"));
-    let formula = solver.query_formula(&whole, &VarNames::from(&(0..=result.0).map(shown).collect::<Vec<_>>()[..]));
+    let shown = |var| {
+        (variables.contains(&VarId(var)) || VarId(var) == result).then(|| Symbol::new("Shown"))
+    };
+    let formula = solver
+        .query_formula(&whole, &VarNames::from(&(0..=result.0).map(shown).collect::<Vec<_>>()[..]));
     solver.begin_query(&formula);
-    let (var_limit, own) = (formula.var_limit().max(result.0 + 1), Formula::and(formula.conjuncts().into_iter().skip(1).cloned()));
+    let (var_limit, own) = (
+        formula.var_limit().max(result.0 + 1),
+        Formula::and(formula.conjuncts().into_iter().skip(1).cloned()),
+    );
     let subject = match own {
         Formula::Arithmetic(arithmetic) if is_amount => Subject::Amount(arithmetic.right),
         _ if is_amount => Subject::Amount(Expression::evaluating(item.term.clone())),
         goal => Subject::Goal(goal),
     };
     if let Subject::Amount(expression) = &subject
-        && let Some(&stray) = expression.free_variables().iter().find(|var| !variables.contains(var))
+        && let Some(&stray) =
+            expression.free_variables().iter().find(|var| !variables.contains(var))
     {
         let [stray, item] = [&Term::Var(stray), &item.term].map(|it| solver.show(it, &item.names));
-        return Err(Error::Refused(format!("{stray} in {item} has no value. Give it one in the goal for the rows")));
+        return Err(Error::Refused(format!(
+            "{stray} in {item} has no value. Give it one in the goal for the rows"
+        )));
     }
     Ok(Posed { subject, variables: variables.to_vec(), var_limit })
 }

@@ -70,7 +70,12 @@ impl Reporter {
         let mut keys = Vec::new();
         for answer in solver.query_term(&request.rows.term, &request.rows.names) {
             let answer = answer?;
-            keys.extend(answer.value().has(Side::Proof).then(|| answer.bindings.into_iter().map(|it| it.1).collect()));
+            keys.extend(
+                answer
+                    .value()
+                    .has(Side::Proof)
+                    .then(|| answer.bindings.into_iter().map(|it| it.1).collect()),
+            );
         }
         let assumed = super::assumed(solver)?;
         let left_out = soft(count_unknown(solver, &request.rows, &variables, &keys))?.unwrap_or(0);
@@ -79,7 +84,12 @@ impl Reporter {
     }
 
     /// An item's error stays in its cell. Only a stop ends the report.
-    pub fn row(&mut self, solver: &mut Solver, keys: Vec<Term>, wants_blanks: bool) -> Result<Row, Error> {
+    pub fn row(
+        &mut self,
+        solver: &mut Solver,
+        keys: Vec<Term>,
+        wants_blanks: bool,
+    ) -> Result<Row, Error> {
         let mut inquiry = Inquiry::new(solver);
         std::mem::swap(&mut inquiry.lookup, &mut self.lookup);
         let row = inquiry.row(&self.posed, keys, wants_blanks);
@@ -109,7 +119,9 @@ impl Inquiry<'_> {
         for (subject, cell) in subjects.iter().zip(&cells).filter(|_| wants_blanks) {
             let found = match (subject, cell) {
                 (Subject::Goal(goal), Cell::Goal(Value::Unknown)) => self.blanks_of_goal(goal),
-                (Subject::Amount(it), Cell::Amount(figure)) if figure.amount().is_none() => self.blanks_of(it),
+                (Subject::Amount(it), Cell::Amount(figure)) if figure.amount().is_none() => {
+                    self.blanks_of(it)
+                }
                 _ => continue,
             };
             atoms.extend(soft(found)?.into_iter().flatten());
@@ -121,32 +133,51 @@ impl Inquiry<'_> {
     fn cell(&mut self, subject: &Subject) -> Result<Cell, Error> {
         Ok(match subject {
             Subject::Goal(goal) => Cell::Goal(self.solver.value_of(goal)?),
-            Subject::Amount(expression) => {
-                Cell::Amount(self.own_figures(expression, 1)?.pop().map_or(Figure(Range::Doubtful), |it| it.1))
-            }
+            Subject::Amount(expression) => Cell::Amount(
+                self.own_figures(expression, 1)?.pop().map_or(Figure(Range::Doubtful), |it| it.1),
+            ),
         })
     }
 }
 
 /// How many keys give no row, though nothing refutes the goal for them.
-fn count_unknown(solver: &mut Solver, rows: &Named, variables: &[VarId], found: &[Vec<Term>]) -> Result<usize, Error> {
+fn count_unknown(
+    solver: &mut Solver,
+    rows: &Named,
+    variables: &[VarId],
+    found: &[Vec<Term>],
+) -> Result<usize, Error> {
     let formula = solver.query_formula(&rows.term, &rows.names);
     if solver.logic().is_classical(&formula) || !solver.logic().traits(&formula).is_pure() {
         return Ok(0);
     }
-    let is_key: Vec<_> = variables.iter().map(|&var| solver.key_for(&formula, var).is_some()).collect();
-    let places: Vec<_> = (0..variables.len()).filter(|&at| is_key[at] || !is_key.contains(&true)).collect();
-    let key = |values: &dyn Fn(usize) -> Term| Term::list(places.iter().map(|&at| values(at)).collect::<Vec<_>>());
+    let is_key: Vec<_> =
+        variables.iter().map(|&var| solver.key_for(&formula, var).is_some()).collect();
+    let places: Vec<_> =
+        (0..variables.len()).filter(|&at| is_key[at] || !is_key.contains(&true)).collect();
+    let key = |values: &dyn Fn(usize) -> Term| {
+        Term::list(places.iter().map(|&at| values(at)).collect::<Vec<_>>())
+    };
     let template = key(&|at| Term::Var(variables[at]));
-    let open = solver.solve(&template, &Formula::wary(formula, Wariness::Unrefuted), Side::Proof, &[], usize::MAX)?;
+    let open = solver.solve(
+        &template,
+        &Formula::wary(formula, Wariness::Unrefuted),
+        Side::Proof,
+        &[],
+        usize::MAX,
+    )?;
     if let (&[only], true) = (&places[..], is_key.contains(&true))
         && open.iter().any(|it| !it.term.is_ground())
     {
-        let names: Vec<_> = (0..rows.term.var_limit()).map(|var| rows.names.get(VarId(var)).filter(|_| VarId(var) == variables[only])).collect();
-        let table = solver.values(&Named { term: rows.term.clone(), names: VarNames::from(&names[..]) })?;
+        let names: Vec<_> = (0..rows.term.var_limit())
+            .map(|var| rows.names.get(VarId(var)).filter(|_| VarId(var) == variables[only]))
+            .collect();
+        let table =
+            solver.values(&Named { term: rows.term.clone(), names: VarNames::from(&names[..]) })?;
         return Ok(table.rows.iter().filter(|it| it.value == Value::Unknown).count());
     }
     let listed: FxHashSet<_> = found.iter().map(|row| key(&|at| row[at].clone())).collect();
-    let unknown = open.into_iter().map(|it| it.term).filter(|it| it.is_ground() && !listed.contains(it));
+    let unknown =
+        open.into_iter().map(|it| it.term).filter(|it| it.is_ground() && !listed.contains(it));
     Ok(unknown.collect::<FxHashSet<_>>().len())
 }

@@ -40,8 +40,18 @@ pub struct Totals {
 }
 
 /// None unless both are numbers.
-pub(super) fn calculated(solver: &mut Solver, operation: Operation, figures: [&Figure; 2]) -> Option<Figure> {
-    let as_number = |it: &Figure| if it.0 == Range::Doubtful { Some(Range::Anything) } else { it.0.interval().map(|_| it.0.clone()) };
+pub(super) fn calculated(
+    solver: &mut Solver,
+    operation: Operation,
+    figures: [&Figure; 2],
+) -> Option<Figure> {
+    let as_number = |it: &Figure| {
+        if it.0 == Range::Doubtful {
+            Some(Range::Anything)
+        } else {
+            it.0.interval().map(|_| it.0.clone())
+        }
+    };
     let operands = [as_number(figures[0])?, as_number(figures[1])?];
     Function::Iso(operation).apply(&operands, &mut solver.machine).ok().map(Figure)
 }
@@ -59,7 +69,8 @@ impl Tally {
             *self.categories.entry(category).or_default() += 1;
         }
         let so_far = self.total.take().unwrap_or(Figure(Range::Number(Number::Int(0))));
-        self.total = calculated(solver, Operation::Add, [&so_far, figure]).filter(|_| !self.has_no_total);
+        self.total =
+            calculated(solver, Operation::Add, [&so_far, figure]).filter(|_| !self.has_no_total);
         self.has_no_total = self.total.is_none();
     }
 }
@@ -72,7 +83,8 @@ impl Totals {
     pub(crate) fn add(&mut self, solver: &mut Solver, row: &Row) {
         self.rows += 1;
         self.items.iter_mut().zip(&row.cells).for_each(|(tally, cell)| tally.add(solver, cell));
-        let inputs: IndexSet<_> = row.missing.iter().filter_map(|it| Some(it.functor()?.name)).collect();
+        let inputs: IndexSet<_> =
+            row.missing.iter().filter_map(|it| Some(it.functor()?.name)).collect();
         inputs.into_iter().for_each(|input| *self.held_up.entry(input).or_default() += 1);
     }
 }

@@ -26,22 +26,31 @@ impl Solver {
         }
         for (functor, side) in store.functors().flat_map(|it| Side::BOTH.map(|side| (it, side))) {
             let clauses = store.written_clauses(functor, side).map(|it| it.1);
-            for clause in clauses.filter(|it| matches!(it.origin, Origin::Typed | Origin::Answered)) {
+            for clause in clauses.filter(|it| matches!(it.origin, Origin::Typed | Origin::Answered))
+            {
                 other.store_mut().add(clause, Place::Last);
             }
         }
         other.runtime.loader.may_wait = false;
         outcomes.push(other.load(consult::settle));
-        outcomes.into_iter().filter(|it| !matches!(it, Err(Error::Program { .. }))).collect::<Result<(), _>>()?;
+        outcomes
+            .into_iter()
+            .filter(|it| !matches!(it, Err(Error::Program { .. })))
+            .collect::<Result<(), _>>()?;
         // A bad cell stays blank on both sides, and has been reported once.
         let tables = &other.runtime.loader.tables;
         let mut messages = other.runtime.messages.take();
-        messages.retain(|it| it.severity() != Severity::Note && !tables.iter().any(|table| table.is_subject_of(it)));
+        messages.retain(|it| {
+            it.severity() != Severity::Note && !tables.iter().any(|table| table.is_subject_of(it))
+        });
         let errors = messages.iter().filter(|it| it.severity() == Severity::Error).count();
-        messages.into_iter().for_each(|it| self.runtime.report(it));
+        messages.into_iter().for_each(|it| self.runtime.messages.push(it));
         match errors {
             0 => Ok(other),
-            _ => Err(Error::Refused(format!("{} has errors, so nothing was compared", path.display()))),
+            _ => Err(Error::Refused(format!(
+                "{} has errors, so nothing was compared",
+                path.display()
+            ))),
         }
     }
 }

@@ -97,9 +97,9 @@ fn words(session: &Session, asked: &AskedFact) -> String {
             format!("{before}{word}{}? [{kind}/?] ", after.trim_end_matches('.'))
         }
         _ if typed.is_some()
-            && let Some((name, [keys @ .., _])) = atom.term.parts() =>
+            && let Some((name, [keys @ .., _])) = atom.term.shape() =>
         {
-            let blank = Named { term: Term::new(name, keys.iter().cloned()), ..atom.clone() };
+            let blank = Named { term: Term::named(name, keys.iter().cloned()), ..atom.clone() };
             format!("What is {}? [{kind}/?] ", sentences.goal(&blank))
         }
         ([name], _) => format!("{text}: what is {name}? [{kind}/?] "),

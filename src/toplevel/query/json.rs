@@ -33,7 +33,16 @@ pub struct JsonReply {
 impl JsonReply {
     pub fn new(screen: Screen) -> Self {
         let (line, fields) = Default::default();
-        Self { screen, line, fields, answers: None, list: ANSWERS, has_items: false, value: None, is_streaming: false }
+        Self {
+            screen,
+            line,
+            fields,
+            answers: None,
+            list: ANSWERS,
+            has_items: false,
+            value: None,
+            is_streaming: false,
+        }
     }
 
     pub fn begin(&mut self, line: &str) {

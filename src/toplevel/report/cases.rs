@@ -6,9 +6,10 @@ use super::files::Datum;
 use super::grid::ColumnKind;
 use super::outlet::{Header, Outlet, RowView, brief, painted};
 use super::summary;
+use crate::api::Session;
+use crate::api::reports::Rounding;
 use crate::api::reports::{Cell, Item, Row};
 use crate::api::terms::{Symbol, Term, VarNames};
-use crate::api::{Rounding, Session};
 use crate::toplevel::amounts::{blanks_json, blanks_text};
 use crate::toplevel::driver::TopLevel;
 use crate::toplevel::view::{Fields, Viewed, object};
@@ -21,7 +22,8 @@ pub fn run(top: &mut TopLevel, argument: &str) -> Viewed {
     let mut report = session.report(request)?;
     let (items, total) = (report.items().to_vec(), report.len());
     let header = header(report.variables(), &items);
-    let (names, file) = (header.written.clone(), path.map(|it| (it, report.session().inputs())));
+    let (names, file) =
+        (header.written.clone(), path.map(|it| (it, report.session().files_read())));
     let mut outlet = Outlet::open(around, report.session(), header, file)?;
     outlet.assumed.extend(report.assumed().iter().cloned());
     while let Some(row) = report.next().transpose()? {
@@ -38,16 +40,19 @@ pub fn run(top: &mut TopLevel, argument: &str) -> Viewed {
 }
 
 pub fn keys_text(session: &Session, keys: &[Term]) -> String {
-    keys.iter().map(|it| session.figure_of_value(it)).collect::<Vec<_>>().join(", ")
+    keys.iter().map(|it| session.value_text(it)).collect::<Vec<_>>().join(", ")
 }
 
 fn header(variables: &[Symbol], items: &[Item]) -> Header {
-    let mut shown: Vec<_> = variables.iter().map(|it| (it.name().to_owned(), ColumnKind::Text)).collect();
+    let mut shown: Vec<_> =
+        variables.iter().map(|it| (it.name().to_owned(), ColumnKind::Text)).collect();
     let mut written: Vec<_> = shown.iter().map(|it| it.0.clone()).collect();
     for Item { name, is_amount, .. } in items {
         shown.push((name.clone(), if *is_amount { ColumnKind::Figure } else { ColumnKind::Text }));
         written.push(name.clone());
-        written.extend(["min", "max"].iter().filter(|_| *is_amount).map(|end| format!("{name}_{end}")));
+        written.extend(
+            ["min", "max"].iter().filter(|_| *is_amount).map(|end| format!("{name}_{end}")),
+        );
     }
     shown.extend(NOTES.map(|it| (it.to_owned(), ColumnKind::Note)));
     written.extend(NOTES.map(String::from));
@@ -83,9 +88,16 @@ impl Case<'_> {
             match cell {
                 // A range that is cut short must still hold every value.
                 Cell::Amount(figure) => data.extend(match figure.amount() {
-                    Some(_) => [figure.amount(), figure.min(), figure.max()].map(|it| it.map_or(Datum::Empty, Datum::of)),
-                    None => [(None, Rounding::Nearest), (figure.min(), Rounding::Down), (figure.max(), Rounding::Up)]
-                        .map(|(end, rounding)| end.map_or(Datum::Empty, |it| Datum::Value(it, rounding))),
+                    Some(_) => [figure.amount(), figure.min(), figure.max()]
+                        .map(|it| it.map_or(Datum::Empty, Datum::of)),
+                    None => [
+                        (None, Rounding::Nearest),
+                        (figure.min(), Rounding::Down),
+                        (figure.max(), Rounding::Up),
+                    ]
+                    .map(|(end, rounding)| {
+                        end.map_or(Datum::Empty, |it| Datum::Value(it, rounding))
+                    }),
                 }),
                 _ if item.is_amount => data.extend([Datum::Empty, Datum::Empty, Datum::Empty]),
                 Cell::Error(_) => data.push(Datum::Empty),
@@ -98,7 +110,7 @@ impl Case<'_> {
 
 impl RowView for Case<'_> {
     fn text(&self, session: &Session) -> Vec<String> {
-        let keys = self.row.keys.iter().map(|it| session.figure_of_value(it));
+        let keys = self.row.keys.iter().map(|it| session.value_text(it));
         let cells = self.row.cells.iter().map(|it| painted(session, it));
         let blanks = self.blanks().map(|it| blanks_text(session, &it));
         keys.chain(cells).chain(blanks).chain([self.error().unwrap_or_default()]).collect()
@@ -115,7 +127,9 @@ impl RowView for Case<'_> {
     }
 
     fn data(&self, session: &Session) -> Vec<Datum> {
-        let texts = |blanks: Vec<Term>| Datum::List(blanks.iter().map(|it| session.show(it, &VarNames::default())).collect());
+        let texts = |blanks: Vec<Term>| {
+            Datum::List(blanks.iter().map(|it| session.show(it, &VarNames::default())).collect())
+        };
         let error = self.error().map_or(Datum::Empty, |it| Datum::of(Term::string(it)));
         self.values().into_iter().chain(self.blanks().map(texts)).chain([error]).collect()
     }

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value as Json;
 
-use crate::api::replacement::{Replacement, result_file};
+use crate::api::Session;
+use crate::api::reports::{Replacement, Rounding};
 use crate::api::terms::Term;
-use crate::api::{Rounding, Session};
 use crate::toplevel::outcome::{LineError, refuse};
 use crate::toplevel::screen::Screen;
 use crate::toplevel::view::{list, object};
@@ -32,7 +32,9 @@ impl Datum {
     pub(super) fn text(&self, session: &Session) -> String {
         match self {
             Self::Empty => String::new(),
-            Self::Value(term, rounding) => session.decimal(term, *rounding).unwrap_or_else(|| session.plain_text(term).into_owned()),
+            Self::Value(term, rounding) => session
+                .decimal(term, *rounding)
+                .unwrap_or_else(|| session.plain_text(term).into_owned()),
             Self::Word(word) => word.clone(),
             Self::List(items) => items.join("; "),
         }
@@ -50,7 +52,12 @@ impl Datum {
         match self {
             Self::Empty => Json::Null,
             Self::List(items) => list(items.iter().cloned()),
-            Self::Value(term, _) if term.is_number() && let Ok(number) = self.text(session).parse() => Json::Number(number),
+            Self::Value(term, _)
+                if term.is_number()
+                    && let Ok(number) = self.text(session).parse() =>
+            {
+                Json::Number(number)
+            }
             _ => self.text(session).into(),
         }
     }
@@ -88,14 +95,30 @@ fn inner_fault(fault: csv::Error) -> io::Error {
 }
 
 impl TableWriter {
-    pub fn to_screen(screen: Screen, session: &Session, header: Vec<String>) -> Result<Self, LineError> {
-        Self { target: Target::Screen(csv::Writer::from_writer(screen)), header, path: None, rows: 0 }.begun(session)
+    pub fn to_screen(
+        screen: Screen,
+        session: &Session,
+        header: Vec<String>,
+    ) -> Result<Self, LineError> {
+        Self {
+            target: Target::Screen(csv::Writer::from_writer(screen)),
+            header,
+            path: None,
+            rows: 0,
+        }
+        .begun(session)
     }
 
     /// The ending of the name chooses the format.
-    pub fn to_file(path: &Path, inputs: &[PathBuf], session: &Session, header: Vec<String>) -> Result<Self, LineError> {
+    pub fn to_file(
+        path: &Path,
+        inputs: &[PathBuf],
+        session: &Session,
+        header: Vec<String>,
+    ) -> Result<Self, LineError> {
         let ending = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let file = || result_file(path, inputs).map_err(|fault| unwritable(Some(path), fault));
+        let file =
+            || Replacement::begin(path, inputs).map_err(|fault| unwritable(Some(path), fault));
         let target = match &*ending {
             "csv" => Target::Csv(csv::Writer::from_writer(file()?)),
             "json" => Target::Json(BufWriter::new(file()?), false),
@@ -103,8 +126,15 @@ impl TableWriter {
             "xlsx" => Target::Workbook(Box::default(), file()?),
             _ => {
                 file()?;
-                let endings = if cfg!(feature = "workbooks") { ".csv, .json or .xlsx" } else { ".csv or .json" };
-                return refuse(format!("cannot tell what to write to {}. End its name with {endings}", path.display()));
+                let endings = if cfg!(feature = "workbooks") {
+                    ".csv, .json or .xlsx"
+                } else {
+                    ".csv or .json"
+                };
+                return refuse(format!(
+                    "cannot tell what to write to {}. End its name with {endings}",
+                    path.display()
+                ));
             }
         };
         Self { target, header, path: Some(path.to_owned()), rows: 0 }.begun(session)
@@ -112,7 +142,10 @@ impl TableWriter {
 
     fn begun(mut self, session: &Session) -> Result<Self, LineError> {
         if !matches!(self.target, Target::Json(..)) {
-            self.write(session, &self.header.iter().map(|it| Datum::of(Term::string(&**it))).collect::<Vec<_>>())?;
+            self.write(
+                session,
+                &self.header.iter().map(|it| Datum::of(Term::string(&**it))).collect::<Vec<_>>(),
+            )?;
         }
         Ok(Self { rows: 0, ..self })
     }
@@ -125,7 +158,12 @@ impl TableWriter {
             Target::Csv(writer) => writer.write_record(record()).map_err(inner_fault),
             Target::Json(file, has_rows) => {
                 let row = object(self.header.iter().zip(row.iter().map(|it| it.json(session))));
-                write!(file, "{}\n{}", if std::mem::replace(has_rows, true) { ',' } else { '[' }, Json::from(row))
+                write!(
+                    file,
+                    "{}\n{}",
+                    if std::mem::replace(has_rows, true) { ',' } else { '[' },
+                    Json::from(row)
+                )
             }
             #[cfg(feature = "workbooks")]
             Target::Workbook(sheet, _) => sheet.add_row(session, row).map_err(io::Error::other),

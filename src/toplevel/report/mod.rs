@@ -55,8 +55,13 @@ fn leading_file(text: &str) -> Option<(PathBuf, &str)> {
 
 impl TopLevel {
     /// The file that the command's table is for, and its argument without `--output FILE`.
-    fn output_of<'a>(&mut self, argument: &'a str) -> Result<(Option<PathBuf>, &'a str), LineError> {
-        let last = argument.rsplit_once(" --output ").and_then(|(rest, it)| Some((leading_file(it).filter(|it| it.1.is_empty())?.0, rest)));
+    fn output_of<'a>(
+        &mut self,
+        argument: &'a str,
+    ) -> Result<(Option<PathBuf>, &'a str), LineError> {
+        let last = argument
+            .rsplit_once(" --output ")
+            .and_then(|(rest, it)| Some((leading_file(it).filter(|it| it.1.is_empty())?.0, rest)));
         match argument.strip_prefix("--output ").and_then(leading_file).or(last) {
             Some((path, rest)) => Ok((Some(path), rest)),
             None if argument.starts_with("--") || argument.ends_with("--output") => {
@@ -82,7 +87,10 @@ impl OutputFile {
     /// A second table would take the place of the first.
     pub fn claim(&mut self) -> Result<Option<PathBuf>, LineError> {
         match (&self.path, std::mem::replace(&mut self.is_claimed, true)) {
-            (Some(path), true) => refuse(format!("{} is for this run's first table. Give this one its own, as in :report --output FILE ...", path.display())),
+            (Some(path), true) => refuse(format!(
+                "{} is for this run's first table. Give this one its own, as in :report --output FILE ...",
+                path.display()
+            )),
             (path, _) => Ok(path.clone()),
         }
     }
@@ -90,6 +98,9 @@ impl OutputFile {
     /// The error for a run in which no command had a table for it.
     pub fn unused(&self) -> Option<String> {
         let path = self.path.as_ref().filter(|_| !self.is_claimed)?;
-        Some(format!("nothing was written to {}: --output needs a command with a table, such as :report", path.display()))
+        Some(format!(
+            "nothing was written to {}: --output needs a command with a table, such as :report",
+            path.display()
+        ))
     }
 }

@@ -49,7 +49,16 @@ pub struct Surroundings<'t> {
 impl TopLevel {
     pub(super) fn for_report(&mut self) -> (&mut Session, Surroundings<'_>) {
         let (screen, progress) = (self.screen.clone(), self.progress.clone());
-        (&mut self.session, Surroundings { screen, reply: &mut self.reply, format: self.format, limit: self.max_answers, progress })
+        (
+            &mut self.session,
+            Surroundings {
+                screen,
+                reply: &mut self.reply,
+                format: self.format,
+                limit: self.max_answers,
+                progress,
+            },
+        )
     }
 }
 
@@ -65,20 +74,38 @@ pub struct Outlet<'t> {
 }
 
 impl<'t> Outlet<'t> {
-    pub fn open(around: Surroundings<'t>, session: &Session, header: Header, file: Option<(PathBuf, Vec<PathBuf>)>) -> Result<Self, LineError> {
+    pub fn open(
+        around: Surroundings<'t>,
+        session: &Session,
+        header: Header,
+        file: Option<(PathBuf, Vec<PathBuf>)>,
+    ) -> Result<Self, LineError> {
         let Surroundings { screen, reply, format, limit, progress } = around;
         let is_seen = file.is_none() && format != OutputFormat::Text && io::stdout().is_terminal();
         let rows = match (file, format) {
-            (Some((path, inputs)), _) => Rows::Table(TableWriter::to_file(&path, &inputs, session, header.written)?),
-            (None, OutputFormat::Csv) => Rows::Table(TableWriter::to_screen(screen.clone(), session, header.written)?),
-            (None, OutputFormat::Text) => Rows::Text(Grid::new(screen.clone(), header.shown, limit)),
+            (Some((path, inputs)), _) => {
+                Rows::Table(TableWriter::to_file(&path, &inputs, session, header.written)?)
+            }
+            (None, OutputFormat::Csv) => {
+                Rows::Table(TableWriter::to_screen(screen.clone(), session, header.written)?)
+            }
+            (None, OutputFormat::Text) => {
+                Rows::Text(Grid::new(screen.clone(), header.shown, limit))
+            }
             (None, OutputFormat::Json) => {
                 reply.expect_list("cases");
                 Rows::Json(reply)
             }
         };
         let (assumed, faults) = Default::default();
-        Ok(Self { rows, screen, progress: (!is_seen).then_some(progress), assumed, faults, status: ExitStatus::Success })
+        Ok(Self {
+            rows,
+            screen,
+            progress: (!is_seen).then_some(progress),
+            assumed,
+            faults,
+            status: ExitStatus::Success,
+        })
     }
 
     pub fn advance(&self, done: usize, total: usize) {
@@ -95,7 +122,11 @@ impl<'t> Outlet<'t> {
     }
 
     /// Counts a row that has a fault among these cells. `keys` names it.
-    pub fn note_faults<'c>(&mut self, cells: impl Iterator<Item = &'c Cell>, keys: impl FnOnce() -> String) {
+    pub fn note_faults<'c>(
+        &mut self,
+        cells: impl Iterator<Item = &'c Cell>,
+        keys: impl FnOnce() -> String,
+    ) {
         let fault = |cell: &'c Cell| match cell {
             Cell::Error(text) => Some((ExitStatus::Error, text)),
             Cell::Undecided(text) => Some((ExitStatus::Undecided, text)),
@@ -120,10 +151,16 @@ impl<'t> Outlet<'t> {
         };
         if left_out > 0 {
             let keys = style::counted(left_out, "key");
-            self.screen.warn(format!("the goal for the rows is unknown for {keys}, which the report leaves out"));
+            self.screen.warn(format!(
+                "the goal for the rows is unknown for {keys}, which the report leaves out"
+            ));
         }
         if let (count, Some(first)) = self.faults {
-            let rows = if count == 1 { "a row has no result.".to_owned() } else { format!("{count} rows have no result. The first is") };
+            let rows = if count == 1 {
+                "a row has no result.".to_owned()
+            } else {
+                format!("{count} rows have no result. The first is")
+            };
             let text = format!("{rows} {first}");
             self.screen.print_error(&match self.status {
                 ExitStatus::Error => diagnostics::error(text),
@@ -131,7 +168,12 @@ impl<'t> Outlet<'t> {
             });
         }
         let json = fields! { "left_out" => left_out };
-        Ok(Ending { lines: Vec::from_iter(written), json, status: self.status, assumed: self.assumed.into_iter().collect() })
+        Ok(Ending {
+            lines: Vec::from_iter(written),
+            json,
+            status: self.status,
+            assumed: self.assumed.into_iter().collect(),
+        })
     }
 }
 
@@ -170,7 +212,7 @@ impl ReportView for Ending {
 
 /// A cell in few characters and in its colour: `true`, `600`, `0..200`, `500..inf`, `low|middle`.
 pub fn painted(session: &Session, cell: &Cell) -> String {
-    let text = brief(cell, |term, _| session.figure_of_value(term));
+    let text = brief(cell, |term, _| session.value_text(term));
     match cell {
         Cell::Goal(value) => style::in_colour_of(*value, &text).to_string(),
         Cell::Amount(figure) if figure.amount().is_some() => text,
@@ -181,8 +223,11 @@ pub fn painted(session: &Session, cell: &Cell) -> String {
 }
 
 /// The same without colour, with each value written in the given way.
-pub fn brief(cell: &Cell, write: impl Fn(&crate::api::terms::Term, crate::api::Rounding) -> String) -> String {
-    use crate::api::Rounding::{Down, Nearest, Up};
+pub fn brief(
+    cell: &Cell,
+    write: impl Fn(&crate::api::terms::Term, crate::api::reports::Rounding) -> String,
+) -> String {
+    use crate::api::reports::Rounding::{Down, Nearest, Up};
     match cell {
         Cell::Goal(value) => value.to_string(),
         Cell::Amount(figure) if let Some(amount) = figure.amount() => write(&amount, Nearest),

@@ -21,11 +21,17 @@ fn counts(tally: &Tally) -> Vec<(String, usize)> {
 }
 
 pub fn counts_text(tally: &Tally) -> String {
-    counts(tally).iter().map(|(name, count)| format!("{count} {name}")).collect::<Vec<_>>().join(", ")
+    counts(tally)
+        .iter()
+        .map(|(name, count)| format!("{count} {name}"))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 pub fn tally_json(session: &Session, tally: &Tally) -> Fields {
-    let counts = counts(tally).into_iter().map(|(name, count)| (name.replace("with no result", "error"), count));
+    let counts = counts(tally)
+        .into_iter()
+        .map(|(name, count)| (name.replace("with no result", "error"), count));
     fields! { "counts" => object(counts), "total" => tally.total.as_ref().map(|it| figure_fields(session, it)) }
 }
 
@@ -40,17 +46,30 @@ pub fn lines(session: &Session, items: &[Item], totals: &Totals) -> Vec<String> 
     let mut lines = vec![format!("{}.", style::counted(totals.rows, "row"))];
     for (item, tally) in items.iter().zip(&totals.items).filter(|_| totals.rows > 0) {
         let which = if tally.failed > 0 { "the total of the others" } else { "the total" };
-        let total = tally.total.as_ref().map(|it| format!("; {which} is {}", session.figure_text(it)));
-        lines.push(format!("{}: {}{}.", style::heading(&item.name), counts_text(tally), total.unwrap_or_default()));
+        let total =
+            tally.total.as_ref().map(|it| format!("; {which} is {}", session.figure_text(it)));
+        lines.push(format!(
+            "{}: {}{}.",
+            style::heading(&item.name),
+            counts_text(tally),
+            total.unwrap_or_default()
+        ));
     }
     let inputs = held_up(totals).into_iter().take(INPUTS_NAMED);
-    let inputs: Vec<_> = inputs.map(|(name, count)| format!("{} ({})", name.name(), style::counted(count, "row"))).collect();
+    let inputs: Vec<_> = inputs
+        .map(|(name, count)| format!("{} ({})", name.name(), style::counted(count, "row")))
+        .collect();
     lines.extend((!inputs.is_empty()).then(|| format!("Collect first: {}.", inputs.join(", "))));
     lines
 }
 
 pub fn json(session: &Session, items: &[Item], totals: &Totals) -> Fields {
-    let tallies = items.iter().zip(&totals.items).map(|(item, tally)| (&item.name, tally_json(session, tally)));
-    let inputs = held_up(totals).into_iter().map(|(name, rows)| fields! { "input" => name.name(), "rows" => rows });
+    let tallies = items
+        .iter()
+        .zip(&totals.items)
+        .map(|(item, tally)| (&item.name, tally_json(session, tally)));
+    let inputs = held_up(totals)
+        .into_iter()
+        .map(|(name, rows)| fields! { "input" => name.name(), "rows" => rows });
     fields! { "totals" => object(tallies), "collect" => list(inputs) }
 }
