@@ -18,7 +18,7 @@ use super::inquiry::{Inquiry, Named, functor_of};
 use crate::logic::{Expression, Formula};
 use crate::runtime::solver::{Error, Solver};
 use crate::store::VarNames;
-use crate::term::{Symbol, Term, VarId, sym};
+use crate::term::{Operation, Symbol, Term, VarId, sym};
 
 /// What is known of an amount.
 #[derive(Debug)]
@@ -53,17 +53,30 @@ fn as_query(Named { term, names }: &Named) -> Named {
     Named { term: Term::new(sym::IS, [Term::Var(value), term.clone()]), names: names[..].into() }
 }
 
+/// What ISO's arithmetic is applied to in a term. Some of its operators join goals as well.
+pub(super) fn operands<'t>(solver: &Solver, term: &'t Term) -> Vec<&'t Term> {
+    let (mut pending, mut operands) = (vec![term], Vec::new());
+    while let Some(part) = pending.pop() {
+        let is_operation = |it| Operation::of(it).is_some() && !solver.store().defines(it);
+        match part.is_compound() && part.functor().is_some_and(is_operation) {
+            true => pending.extend(part.args()),
+            false => operands.push(part),
+        }
+    }
+    operands
+}
+
 /// Whether a command that takes a goal or an amount has been given an amount.
 pub fn is_amount(solver: &mut Solver, Named { term, names }: &Named) -> bool {
-    let is_goal = |solver: &Solver, functor| {
-        solver.store().defines(functor) || solver.store().is_input(functor)
-    };
-    term.functor().is_some_and(|it| !is_goal(solver, it))
-        && matches!(solver.query_formula(term, names), Formula::Atom(_))
-        && match solver.store().is_rulebook() {
-            true => solver.logic().goes_beyond_iso(term),
-            false => term.subterms().any(|it| solver.logic().looked_up_by(it).is_some()),
-        }
+    operands(solver, term).into_iter().any(|operand| {
+        let store = solver.store();
+        operand.functor().is_some_and(|it| !store.defines(it) && !store.is_input(it))
+            && matches!(solver.query_formula(operand, names), Formula::Atom(_))
+            && match solver.store().is_rulebook() {
+                true => solver.logic().goes_beyond_iso(operand),
+                false => solver.logic().looked_up_by(operand).is_some(),
+            }
+    })
 }
 
 /// Works out an expression, for up to `limit` values of its variables.

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use crate::explain::amounts::is_amount;
+use crate::explain::amounts::{is_amount, operands};
 use crate::explain::inquiry::Named;
 use crate::logic::{Expression, Formula};
 use crate::read::{TokenClass, parse_term, tokens};
 use crate::runtime::solver::{Error, Solver};
 use crate::store::VarNames;
-use crate::term::{Operation, Symbol, Term, VarId, sym};
+use crate::term::{Symbol, Term, VarId, sym};
 
 /// The columns that follow the items.
 const LAST_COLUMNS: [&str; 3] = ["missing", "assumes", "error"];
@@ -129,13 +129,9 @@ impl Request {
         columns.extend(variables.iter().filter_map(|&var| Some(names.get(var)?.name().to_owned())));
         let (mut items, mut posed) = (Vec::new(), Vec::new());
         for (term, name) in &self.items {
-            let is_arithmetic = term.is_compound()
-                && term
-                    .functor()
-                    .is_some_and(|it| Operation::of(it).is_some() && !solver.store().defines(it))
-                && matches!(solver.query_formula(term, names), Formula::Atom(_));
+            let is_arithmetic = operands(solver, term).iter().all(|it| it.functor().is_none());
             let item = Named { term: term.clone(), names: names.clone() };
-            let is_amount = term.functor().is_none() || is_arithmetic || is_amount(solver, &item);
+            let is_amount = is_arithmetic || is_amount(solver, &item);
             let is_word = |name: &&str| name.starts_with(char::is_alphabetic) && *name != "is";
             let own = term.shape().map(|it| it.0).filter(is_word).map(str::to_owned);
             let name = name.clone().or(own).unwrap_or_else(|| solver.show(term, names));
@@ -183,6 +179,7 @@ fn pose(
     );
     let subject = match own {
         Formula::Arithmetic(arithmetic) if is_amount => Subject::Amount(arithmetic.right),
+        _ if item.term.as_var().is_some() => Subject::Amount(Expression::data(item.term.clone())),
         _ if is_amount => Subject::Amount(Expression::evaluating(item.term.clone())),
         goal => Subject::Goal(goal),
     };

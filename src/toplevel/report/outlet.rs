@@ -236,7 +236,8 @@ pub fn brief(
         }
         Cell::Amount(figure) => {
             let low = figure.min().map_or("-inf".to_owned(), |it| write(&it, Down));
-            format!("{low}..{}", figure.max().map_or("inf".to_owned(), |it| write(&it, Up)))
+            let gap = if low.ends_with('…') { " .. " } else { ".." };
+            format!("{low}{gap}{}", figure.max().map_or("inf".to_owned(), |it| write(&it, Up)))
         }
         Cell::Undecided(_) => "undecided".to_owned(),
         _ => "error".to_owned(),

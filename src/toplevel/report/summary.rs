@@ -9,12 +9,18 @@ use crate::toplevel::values::VALUES;
 use crate::toplevel::view::{Fields, fields, list, object};
 
 const INPUTS_NAMED: usize = 5;
+const MOST_CATEGORIES: usize = 12;
 
 /// How many rows have each value, or each category, or know the amount.
 fn counts(tally: &Tally) -> Vec<(String, usize)> {
     let values = VALUES.iter().filter_map(|it| Some((it.to_string(), *tally.values.get(it)?)));
-    let categories = tally.categories.iter().map(|(name, count)| (name.name().to_owned(), *count));
-    let known = if tally.categories.is_empty() { tally.known } else { 0 };
+    let is_listed = (1..=MOST_CATEGORIES).contains(&tally.categories.len());
+    let categories = tally
+        .categories
+        .iter()
+        .filter(|_| is_listed)
+        .map(|(name, count)| (name.name().to_owned(), *count));
+    let known = tally.known - if is_listed { tally.categories.values().sum() } else { 0 };
     let rest = [("known", known), ("unknown", tally.unknown), ("with no result", tally.failed)];
     let rest = rest.into_iter().filter(|it| it.1 > 0).map(|(name, count)| (name.to_owned(), count));
     values.chain(categories).chain(rest).collect()
