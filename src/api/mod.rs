@@ -5,6 +5,7 @@
 pub mod amounts;
 mod answers;
 mod cells;
+pub mod examples;
 pub mod explanations;
 mod inputs;
 mod interview;

@@ -50,6 +50,9 @@ impl Session {
     /// Removes every clause that matches `Head`, `Head :- Body` or `Name/Arity`, and says how many.
     pub fn remove(&mut self, pattern: &str) -> Result<usize, Error> {
         let pattern = self.read(pattern)?.term;
+        if let Some(count) = self.remove_examples(&pattern) {
+            return Ok(count);
+        }
         let (literal, body) = split_clause(&pattern);
         let (side, head) = split_literal(literal);
         let selection = Picker::of(self.solver.store(), literal);

@@ -66,6 +66,12 @@ pub const TABLE: &[Builtin] = &[
         |it| declare::as_goal(it, "output"),
     ),
     Builtin::impure(
+        "example(+Name, +Facts, +Goal) is det",
+        "Declares a test that :test runs. It passes when Goal is true with these facts:
+         :- example(low_wage, [wage(zoe, 420)], tax(zoe) =:= 63).",
+        |it| declare::as_goal(it, "example"),
+    ),
+    Builtin::impure(
         "wording(+Goal, +Text) is det",
         "A directive that makes explanations and questions read as sentences:
          :- wording(married(X, Y), \"{X} is married to {Y}\").",

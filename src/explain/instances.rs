@@ -54,6 +54,8 @@ struct HeadIndex {
 pub(super) struct Lookup {
     rules: FxHashMap<ClauseId, Rc<Rule>>,
     indexes: FxHashMap<(Functor, Side, usize), HeadIndex>,
+    /// What to cite for these clauses, in place of their origins.
+    pub aliases: FxHashMap<ClauseId, Origin>,
 }
 
 impl Inquiry<'_> {
@@ -90,8 +92,8 @@ impl Inquiry<'_> {
             let head = rule.clause.head.substitute(|var| Term::Var(VarId(var.0 + offset)));
             let (bindings, equations) = Bindings::conditional_unifier(atom, &head, is_opaque)?;
             let body = rule.body.substitute(&|var| bindings.value(VarId(var.0 + offset)));
-            let (origin, is_fact, head) =
-                (rule.clause.origin, rule.clause.is_fact(), bindings.apply(&head));
+            let origin = self.lookup.aliases.get(&id).copied().unwrap_or(rule.clause.origin);
+            let (is_fact, head) = (rule.clause.is_fact(), bindings.apply(&head));
             Some(Instance { origin, is_fact, head, body, bindings, equations })
         };
         candidates.into_iter().filter_map(instance).collect()
@@ -113,6 +115,9 @@ fn candidates(
     let Some(position) = atom.args().iter().position(is_key).filter(|_| is_large) else {
         return store.clauses(functor, side).collect();
     };
+    if position == 0 && store.is_mostly_rows(functor, side) {
+        return store.clauses_at(functor, side, &atom.args()[0]);
+    }
     let index = indexes.entry((functor, side, position)).or_insert_with(|| {
         let mut index = HeadIndex::default();
         for (rank, (id, clause)) in store.clauses(functor, side).enumerate() {

@@ -7,6 +7,7 @@ mod amounts;
 mod bindings;
 mod check;
 mod dependencies;
+mod examples;
 mod inquiry;
 mod instances;
 mod interview;
@@ -20,6 +21,7 @@ mod why;
 
 pub use amounts::{Amount, Amounts, Assumed, Figure, amounts, assumed, is_amount};
 pub use check::{Check, NameHints, check};
+pub use examples::{Shortfall, TestReport, TestResult, WrittenRule, test};
 pub use inquiry::Named;
 pub use interview::{AskedFact, Interviewer, Reply};
 pub use missing::{BlankCells, FactSet, FactSets, Missing, RowBlanks, blank_cells, missing};

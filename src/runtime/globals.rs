@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::machine::{Cell, Machine, Stored, View};
 use crate::term::{Symbol, Term};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Globals {
     pub variables: IndexMap<Symbol, Global, FxBuildHasher>,
     pub counters: FxHashMap<Term, Term>,
@@ -18,7 +18,7 @@ pub struct Globals {
     pub bytes: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Global {
     pub stored: Option<Stored>,
     version: i64,

@@ -104,6 +104,10 @@ impl<'a> Listing<'a> {
                 [wording.side.literal(wording.pattern.clone()), Term::string(&*wording.text)];
             listing.write(&Term::new(sym::NECK, [Term::named("wording", parts)]), &wording.names);
         }
+        for (example, _) in store.written_examples() {
+            listing.format = saved::FORMAT;
+            listing.write(&Term::new(sym::NECK, [example.directive()]), &example.names);
+        }
         // Last, because they may change how the clauses would be read.
         runtime.flags.changes().for_each(|goal| listing.directive(goal));
         listing

@@ -16,6 +16,7 @@ pub mod listing;
 pub mod messages;
 pub mod records;
 mod registry;
+mod sealing;
 pub mod solver;
 pub mod streams;
 mod syntax;
@@ -56,6 +57,7 @@ pub struct Runtime {
     pub progress: Progress,
     /// Whether a query with side effects got past the goals that are two-valued.
     pub has_reached_mark: bool,
+    seal: Option<Box<sealing::Seal>>,
 }
 
 impl Runtime {
@@ -78,6 +80,7 @@ impl Runtime {
             progress: Default::default(),
             tracer: None,
             has_reached_mark: false,
+            seal: None,
         }
     }
 }
@@ -88,6 +91,9 @@ impl Host for Runtime {
     }
 
     fn call_builtin(&mut self, machine: &mut Machine, id: BuiltinId) -> Outcome {
+        if self.seal.is_some() {
+            self.check_sealed(id)?;
+        }
         // A primitive is never given a number.
         let run = self.builtins.by_id(id).builtin.run;
         run.map_or(Ok(Next::Fail), |run| run(&mut Context { machine, runtime: self }))

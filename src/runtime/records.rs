@@ -13,7 +13,7 @@ use crate::term::Term;
 /// made before it, negated if it went in first.
 pub type Rank = i64;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Recorded {
     pub by_key: IndexMap<Term, BTreeMap<Rank, Rc<Stored>>, FxBuildHasher>,
     pub keys: FxHashMap<Rank, Term>,

@@ -39,6 +39,7 @@ pub(super) struct Rows {
     pub refused: FxHashSet<u32>,
     /// The row of each first argument, once one has been looked up as a key.
     pub key_index: OnceCell<FxHashMap<Term, u32>>,
+    pub index: super::keyed::RowIndex,
 }
 
 #[derive(Debug)]
@@ -207,6 +208,7 @@ impl Store {
             retracted: FxHashSet::default(),
             refused: FxHashSet::default(),
             key_index: OnceCell::new(),
+            index: Default::default(),
         };
         self.datasets.relations.insert(id, rows);
         id

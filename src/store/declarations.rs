@@ -24,6 +24,7 @@ pub enum Declaration {
     Categories(Functor, Arc<[Symbol]>),
     /// `:- output(tax/1)`: a goal, or an amount by its arity as a function. It defines nothing.
     Output(Functor),
+    Example(Arc<super::Example>),
 }
 
 impl Declaration {
@@ -207,6 +208,14 @@ impl Store {
             self.adjust(|store| store.apply(&declaration));
         }
         self.declarations.all.push(Declared { declaration, origin, owner });
+    }
+
+    /// Hands the examples that belong to no file over to this one.
+    pub(super) fn adopt_examples(&mut self, owner: SourceId) {
+        let all = self.declarations.all.iter_mut();
+        for declared in all.filter(|it| matches!(it.declaration, Declaration::Example(_))) {
+            declared.owner.get_or_insert(owner);
+        }
     }
 
     fn apply(&mut self, declaration: &Declaration) {

@@ -2,7 +2,7 @@
 //! and a listing or a saved file only the program.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::{Change, Clause, ClauseId, Shape, Side, Store, World};
 use crate::term::{Functor, Term};
@@ -14,6 +14,8 @@ const FIRST_ID: u64 = (1 << 59) - (1 << 40);
 pub enum Supposition {
     Fact(Clause),
     World(Functor, World),
+    /// That a stored ground fact is not there.
+    Hidden(Functor, Side, ClauseId),
 }
 
 #[derive(Debug, Default)]
@@ -21,6 +23,7 @@ pub(super) struct Overlay {
     by_predicate: IndexMap<Functor, Vec<(ClauseId, Supposition)>, FxBuildHasher>,
     /// The predicate of each, oldest first.
     order: Vec<Functor>,
+    hidden: FxHashSet<ClauseId>,
     made: u64,
 }
 
@@ -36,12 +39,22 @@ impl Overlay {
     pub fn facts(&self, functor: Functor) -> impl Iterator<Item = (ClauseId, Clause)> {
         self.about(functor).iter().filter_map(|(id, supposition)| match supposition {
             Supposition::Fact(fact) => Some((*id, fact.clone())),
-            Supposition::World(..) => None,
+            _ => None,
         })
     }
 
     pub fn fact(&self, id: ClauseId) -> Option<Clause> {
         self.functors().flat_map(|it| self.facts(it)).find(|it| it.0 == id).map(|it| it.1)
+    }
+
+    #[inline]
+    pub fn hides(&self, id: ClauseId) -> bool {
+        !self.hidden.is_empty() && self.hidden.contains(&id)
+    }
+
+    pub fn hidden_count(&self, functor: Functor, side: Side) -> usize {
+        let about = self.about(functor).iter();
+        about.filter(|it| matches!(it.1, Supposition::Hidden(_, own, _) if own == side)).count()
     }
 
     pub fn holds_id(id: ClauseId) -> bool {
@@ -51,7 +64,7 @@ impl Overlay {
     pub fn world(&self, functor: Functor) -> Option<World> {
         self.about(functor).iter().rev().find_map(|(_, supposition)| match supposition {
             Supposition::World(_, world) => Some(*world),
-            Supposition::Fact(_) => None,
+            _ => None,
         })
     }
 
@@ -75,6 +88,10 @@ impl Store {
         let id = ClauseId(FIRST_ID + self.overlay.made);
         let (functor, change) = match &supposition {
             Supposition::World(functor, _) => (*functor, Change::Redefined(*functor)),
+            &Supposition::Hidden(functor, side, id) => {
+                self.overlay.hidden.insert(id);
+                (functor, Change::Removed { functor, side, id })
+            }
             Supposition::Fact(fact) => {
                 let (functor, side) = (fact.functor(), fact.side);
                 (functor, Change::Added { functor, side, id, at_front: false })
@@ -88,11 +105,16 @@ impl Store {
 
     /// Keeps only the oldest `count` suppositions.
     pub fn withdraw_to(&mut self, count: usize) {
-        let Overlay { by_predicate, order, .. } = &mut self.overlay;
+        let Overlay { by_predicate, order, hidden, .. } = &mut self.overlay;
         for functor in order.drain(count.min(order.len())..).rev() {
             self.log.record(match by_predicate.get_mut(&functor).and_then(Vec::pop) {
                 Some((id, Supposition::Fact(fact))) => {
                     Change::Removed { functor, side: fact.side, id }
+                }
+                // Were it only added again, it would come last among the answers.
+                Some((_, Supposition::Hidden(_, _, id))) => {
+                    hidden.remove(&id);
+                    Change::Redefined(functor)
                 }
                 _ => Change::Redefined(functor),
             });

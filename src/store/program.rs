@@ -80,6 +80,7 @@ impl Store {
     pub fn clause_count(&self, functor: Functor, side: Side) -> usize {
         self.known(functor).map_or(0, |known| known.clause_counts[side.index()])
             + self.overlay.facts(functor).filter(|(_, fact)| fact.side == side).count()
+            - self.overlay.hidden_count(functor, side)
     }
 
     pub(super) fn properties(&self, functor: Functor) -> Properties {
@@ -109,6 +110,7 @@ impl Store {
                 };
                 self.identified(slot).into_iter().chain(rows.into_iter().flatten())
             })
+            .filter(|(id, _)| !self.overlay.hides(*id))
             .chain(self.overlay.facts(functor).filter(move |(_, fact)| fact.side == side))
     }
 
@@ -142,6 +144,8 @@ impl Store {
     pub fn clause(&self, id: ClauseId) -> Option<Clause> {
         if Overlay::holds_id(id) {
             return self.overlay.fact(id);
+        } else if self.overlay.hides(id) {
+            return None;
         }
         match self.slots.find(id) {
             Some(slot) => self.read(slot),

@@ -66,6 +66,11 @@ impl Store {
         self.known(functor).is_some_and(|known| known.amounts > 0)
     }
 
+    /// Whether a loaded column or a supposed fact may give the amount's value at some key.
+    pub fn is_pinned(&self, amount: Functor) -> bool {
+        self.has_data(amount) || self.overlay.facts(amount).next().is_some()
+    }
+
     /// The categories that `:- output` gives an amount's predicate.
     pub fn categories(&self, functor: Functor) -> Option<&Arc<[Symbol]>> {
         self.rulebook.categories.get(&functor)

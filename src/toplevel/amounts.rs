@@ -173,29 +173,29 @@ impl TopLevel {
 
     /// On standard error, and in the JSON reply.
     pub fn name(&mut self, assumed: &[Assumed]) {
-        if assumed.is_empty() {
-            return;
-        }
         let session = &self.session;
-        let show = |term: &Term| session.show(term, &VarNames::default());
-        let absent: Vec<_> =
-            assumed.iter().filter(|it| it.default.is_none()).map(|it| it.blank.clone()).collect();
-        let filled = assumed.iter().filter_map(|it| Some((&it.blank, it.default.as_ref()?)));
-        let filled: Vec<_> = filled.collect();
-        let filled = abridged(
-            filled.into_iter().map(|(blank, value)| format!("{} = {}", show(blank), show(value))),
-        );
-        let parts =
-            [(blanks_text(session, &absent), "blank, taken as absent"), (filled, "by default")];
-        let parts = parts
-            .iter()
-            .filter(|it| !it.0.is_empty())
-            .map(|(blanks, how)| format!("{blanks} ({how})"));
-        let label = style::in_colour_of(Value::Unknown, "assumes");
-        self.screen.print_error(&format!("{label}: {}.", parts.collect::<Vec<_>>().join("; ")));
+        let Some(line) = assumptions_text(session, assumed) else { return };
+        self.screen.print_error(&line);
         if self.format == OutputFormat::Json {
             let blanks = blanks_json(session, assumed.iter().map(|it| &it.blank));
             self.reply.extend(fields! { "assumes" => blanks });
         }
     }
+}
+
+/// The line that names these blanks, if there are any.
+pub fn assumptions_text(session: &Session, assumed: &[Assumed]) -> Option<String> {
+    let show = |term: &Term| session.show(term, &VarNames::default());
+    let absent: Vec<_> =
+        assumed.iter().filter(|it| it.default.is_none()).map(|it| it.blank.clone()).collect();
+    let filled = assumed.iter().filter_map(|it| Some((&it.blank, it.default.as_ref()?)));
+    let filled: Vec<_> = filled.collect();
+    let filled = abridged(
+        filled.into_iter().map(|(blank, value)| format!("{} = {}", show(blank), show(value))),
+    );
+    let parts = [(blanks_text(session, &absent), "blank, taken as absent"), (filled, "by default")];
+    let parts =
+        parts.iter().filter(|it| !it.0.is_empty()).map(|(blanks, how)| format!("{blanks} ({how})"));
+    let label = style::in_colour_of(Value::Unknown, "assumes");
+    (!assumed.is_empty()).then(|| format!("{label}: {}.", parts.collect::<Vec<_>>().join("; ")))
 }

@@ -243,7 +243,7 @@ fn failure_text(failure: &LineError) -> Option<String> {
     })
 }
 
-fn failure_fields(failure: &LineError) -> Fields {
+pub fn failure_fields(failure: &LineError) -> Fields {
     let term = match failure {
         LineError::Session(Error::Halt(code)) => {
             return fields! { "value" => "true", "halt" => *code };

@@ -11,6 +11,7 @@ mod diagnostics;
 mod dot;
 mod driver;
 mod edit;
+mod examples;
 mod explain;
 mod flags;
 mod help;

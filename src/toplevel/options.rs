@@ -25,7 +25,7 @@ Examples:
 
 Exit status:
   0  all went well
-  1  a -g goal was not proved, or :check found a conflict
+  1  a -g goal was not proved, :check found a conflict, or an example failed
   2  there was an error
   3  something was undecided
 
@@ -62,6 +62,10 @@ pub struct CommandLine {
     /// Load a CSV, JSON, Excel or Parquet table; a blank cell is unknown
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub data: Vec<PathBuf>,
+
+    /// Run the program's examples, as :test does, and exit
+    #[arg(long)]
+    pub test: bool,
 
     /// Do not consult init.pl when the top-level opens
     #[arg(long)]
@@ -120,7 +124,7 @@ pub struct CommandLine {
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1 << 30))]
     pub memory_limit: Option<usize>,
 
-    /// The `-e`, `-g` and `-t` arguments, in the order in which they run.
+    /// The `-e`, `-g`, `--test` and `-t` arguments, in the order in which they run.
     #[arg(skip)]
     pub script: Vec<ScriptItem>,
 }
@@ -159,6 +163,7 @@ impl CommandLine {
         let mut placed: Vec<_> = lines.chain(goals).collect();
         placed.sort_by_key(|(place, _)| *place);
         options.script = placed.into_iter().map(|(_, task)| task).collect();
+        options.script.extend(options.test.then(|| ScriptItem::Line(":test".to_owned())));
         options.script.extend(options.last_goal.take().map(ScriptItem::Goal));
         Ok(options)
     }

@@ -10,7 +10,7 @@ use crate::api;
 pub enum ExitStatus {
     #[default]
     Success,
-    /// A `-g` goal was not proved, or `:check` found a conflict.
+    /// A `-g` goal was not proved, `:check` found a conflict, or an example failed.
     Negative,
     Undecided,
     Error,

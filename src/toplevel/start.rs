@@ -93,9 +93,14 @@ fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
         top.quietly(|session| session.load_columns(path))?;
     }
     top.quietly(Session::end_loading)?;
-    let ran = top.quietly(Session::run_main);
-    top.after_goals()?;
-    ran?;
+    // A script's `main` ends by halting, and its examples would pass without having run.
+    if !options.test {
+        let ran = top.quietly(Session::run_main);
+        top.after_goals()?;
+        ran?;
+    } else {
+        top.after_goals()?;
+    }
     if !options.script.is_empty() {
         return run_script(top, &options.script);
     }

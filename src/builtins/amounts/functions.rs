@@ -135,7 +135,7 @@ fn at_unknown(context: &mut Context) -> Outcome {
     let cases = (0..keys.len()).find_map(|position| {
         Some((position, legal_values(context, Place { predicate, position }, &ranges[position])?))
     });
-    let is_pinned = context.runtime.store.has_data(predicate);
+    let is_pinned = context.runtime.store.is_pinned(predicate);
     let is_passed_on = |(position, key): (usize, &Term)| {
         !crate::logic::has_range(key)
             || context.runtime.linker.analysis.flow.takes_range(Place { predicate, position })

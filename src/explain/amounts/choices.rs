@@ -80,10 +80,10 @@ impl Inquiry<'_> {
         Ok(found.into_values().collect())
     }
 
-    /// The cell that pins an amount, if one does.
+    /// The cell or the fact that pins an amount, if one does.
     pub fn pin(&mut self, instance: &Term) -> Option<Origin> {
         let atom = self.with_value(instance);
-        let has_cells = self.store().has_data(functor_of(&atom)) && !has_range(instance);
+        let has_cells = self.store().is_pinned(functor_of(&atom)) && !has_range(instance);
         let cells = has_cells.then(|| self.instances(Side::Proof, &atom))?;
         cells.into_iter().find(|it| it.is_fact).map(|it| it.origin)
     }

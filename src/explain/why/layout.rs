@@ -113,7 +113,7 @@ impl Explainer<'_, '_> {
         Ok(opened)
     }
 
-    fn reason(&mut self, claim: &Claim) -> Result<Reason, Error> {
+    pub(super) fn reason(&mut self, claim: &Claim) -> Result<Reason, Error> {
         self.inquiry.poll()?;
         let figure = self.folded_figure(claim)?;
         let unopened =

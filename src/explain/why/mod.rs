@@ -13,6 +13,7 @@ mod proof;
 mod remedy;
 mod report;
 mod tangle;
+mod usage;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -21,6 +22,7 @@ use self::node::{Claim, Node, Reason};
 use self::obstacle::Focus;
 use self::proof::Trust;
 pub use self::report::{Basis, Explanation, Extent, Finding, Remedy, Step, Tree};
+pub(super) use self::usage::RuleUsage;
 use super::amounts::{Assumed, assumed, is_amount};
 use super::inquiry::{Inquiry, Named};
 use crate::logic::Condition;
@@ -122,10 +124,29 @@ impl<'p, 's> Explainer<'p, 's> {
     }
 
     fn explain(&mut self, goal: &Named) -> Result<Explanation, Error> {
-        let mut formula = self.inquiry.pose(goal);
-        let mut term = goal.term.clone();
-        let mut value = self.inquiry.value(goal)?;
+        let formula = self.inquiry.pose(goal);
+        let value = self.inquiry.value(goal)?;
         let assumed = self.take_assumed()?;
+        let (value, roots) = self.roots(goal, formula, value)?;
+        let mut explanation = Explanation::of(value, assumed);
+        let Explanation { proof, refutation, obstacle, .. } = &mut explanation;
+        for (root, tree) in roots.iter().zip([proof, refutation, obstacle]) {
+            *tree = root.as_ref().map(|root| self.tree(root)).transpose()?;
+        }
+        if value == Value::Unknown {
+            explanation.remedy = self.remedy(goal)?;
+        }
+        Ok(explanation)
+    }
+
+    /// The value of the instance to explain, and the tops of its proof, refutation and obstacle.
+    fn roots(
+        &mut self,
+        goal: &Named,
+        mut formula: Formula,
+        mut value: Value,
+    ) -> Result<(Value, [Option<Node>; 3]), Error> {
+        let mut term = goal.term.clone();
         if value.has(Side::Proof)
             && !formula.free_variables().is_empty()
             && let Some(answer) =
@@ -137,16 +158,13 @@ impl<'p, 's> Explainer<'p, 's> {
                 self.inquiry.holds_generally(&Condition::labelled(&formula, Side::Refutation))?;
             value = if is_refuted { Value::Both } else { Value::True };
         }
-        let mut explanation = Explanation::of(value, assumed);
         let proof = Condition::labelled(&formula, Side::Proof);
         let refutation = Condition::labelled(&formula.for_any_values(), Side::Refutation);
-        for (side, condition, tree) in [
-            (Side::Proof, &proof, &mut explanation.proof),
-            (Side::Refutation, &refutation, &mut explanation.refutation),
-        ] {
+        let mut roots = [None, None, None];
+        for (side, condition) in [(Side::Proof, &proof), (Side::Refutation, &refutation)] {
             if value.has(side) {
                 let nodes = self.show(condition, Trust::Given)?.unwrap_or_default();
-                *tree = Some(self.tree(&root(&formula, &term, Finding::Has(side), nodes))?);
+                roots[side.index()] = Some(root(&formula, &term, Finding::Has(side), nodes));
             }
         }
         if let Some(finding) = unsettled(value) {
@@ -155,12 +173,9 @@ impl<'p, 's> Explainer<'p, 's> {
                 (_, Finding::Unknown) => self.stops(&proof, Focus::Value)?,
                 _ => self.tangles(&Condition::Or(vec![proof, refutation]))?,
             };
-            explanation.obstacle = Some(self.tree(&root(&formula, &term, finding, nodes))?);
+            roots[2] = Some(root(&formula, &term, finding, nodes));
         }
-        if value == Value::Unknown {
-            explanation.remedy = self.remedy(goal)?;
-        }
-        Ok(explanation)
+        Ok((value, roots))
     }
 }
 

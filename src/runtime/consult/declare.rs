@@ -2,17 +2,18 @@
 
 use std::str::FromStr;
 
-use super::{inputs, settle};
+use super::{examples, inputs, settle};
 use crate::machine::{Error, Exception, Next};
 use crate::runtime::checks::{check_definable, indicated_predicate};
 use crate::runtime::messages::{Location, Message, error_message};
 use crate::runtime::{Context, Outcome, Runtime, link};
 use crate::store::spelling::{listed, split_indicator, split_literal};
-use crate::store::{Declaration, Origin, Preset, VarNames, Wording};
+use crate::store::{Declaration, Origin, Preset, Store, VarNames, Wording};
 use crate::term::{Functor, Term};
 
 /// What a directive declares; none if it is not a declaration.
 pub(super) fn declarations(
+    store: &Store,
     directive: &Term,
     names: &VarNames,
 ) -> Option<Result<Vec<Declaration>, Error>> {
@@ -34,6 +35,9 @@ pub(super) fn declarations(
         }
         ("output", [predicates]) => each(predicates, Declaration::Output),
         ("output", [amounts, of_type]) => inputs::categories(amounts, of_type),
+        ("example", [name, facts, goal]) => {
+            examples::example([name, facts, goal], names, store.exact_decimals())
+        }
         _ => return None,
     })
 }
@@ -100,6 +104,9 @@ fn wording(goal: &Term, text: &Term, names: &VarNames) -> Result<Declaration, Er
 }
 
 pub(super) fn check(context: &Context, declaration: &Declaration) -> Result<(), Error> {
+    if let Declaration::Example(example) = declaration {
+        return examples::check_name(&context.runtime.store, example);
+    }
     let Some(functor) = declaration.functor() else { return Ok(()) };
     check_definable(context, functor)?;
     inputs::check(context.runtime, declaration)?;
@@ -161,7 +168,8 @@ pub fn as_goal(context: &mut Context, name: &str) -> Outcome {
             false => Ok(Next::Fail),
         };
     }
-    let declarations = declarations(&goal, &VarNames::default()).unwrap_or(Ok(Vec::new()))?;
+    let declarations = declarations(&context.runtime.store, &goal, &VarNames::default())
+        .unwrap_or(Ok(Vec::new()))?;
     let outcome = declare_all(context, declarations);
     link::apply_changes(context);
     settle::settle(context)?;

@@ -21,7 +21,7 @@ pub(super) fn run(
         context.runtime.store.withdraw_types(context.runtime.loader.origin());
         return settle::for_goal(context, |context| prove(context, goal, names));
     }
-    match declare::declarations(goal, names) {
+    match declare::declarations(&context.runtime.store, goal, names) {
         // The program's own `world/2` takes the directives that are not declarations.
         Some(Err(_)) if is_users => {}
         // A program that defined this name before it was a declaration keeps all its directives.

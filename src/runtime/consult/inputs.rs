@@ -8,12 +8,13 @@ use crate::machine::Error;
 use crate::runtime::Runtime;
 use crate::runtime::amounts::{check_world, conflict};
 use crate::runtime::messages::show;
-use crate::store::{Declaration, Input, Preset, VarNames};
+use crate::store::{Declaration, Example, Input, Preset, VarNames};
 use crate::term::{Functor, Term, sym};
 
 /// Whether it is one of these declarations, which yield to a program's own use of their names.
 pub fn is_declaration(functor: Functor) -> bool {
     matches!((functor.name.name(), functor.arity), ("input", 2 | 3) | ("output", 1 | 2))
+        || Example::is_directive(functor)
 }
 
 /// Whether such a declaration means nothing special here.

@@ -12,7 +12,7 @@ use crate::read::{ReadOptions, ReadTerm, Reader, SyntaxError, TokenClass, parse_
 use crate::runtime::checks::checked_clause;
 use crate::runtime::messages::{Location, Message, exception_message, syntax_message};
 use crate::runtime::{Context, link};
-use crate::store::{Clause, ClauseId, Origin, Place, VarNames};
+use crate::store::{Clause, ClauseId, Example, Origin, Place, VarNames};
 use crate::term::{Span, Symbol, Term};
 
 /// What is wrong with one clause or directive.
@@ -213,7 +213,9 @@ impl Consult {
     /// A directive, or any term of a program that defines `term_expansion/2`.
     fn take_with_goals(&mut self, context: &mut Context, read: &ReadTerm) -> Checked<()> {
         let declares_input = (directive_in(&read.term).and_then(Term::functor)).is_some_and(|it| {
-            inputs::is_declaration(it) && !inputs::gives_way(context.runtime, it)
+            inputs::is_declaration(it)
+                && !Example::is_directive(it)
+                && !inputs::gives_way(context.runtime, it)
         });
         let is_exact = context.runtime.store.exact_decimals() || declares_input;
         let exact = is_exact.then(|| self.read_exactly(context, read)).flatten();

@@ -63,13 +63,14 @@ fn last_of_interest(text: &str) -> Option<usize> {
     // Any later use of the word may be the program's own definition.
     let typing = last_directive("input(").or_else(|| last_directive("output("));
     let typing = typing.and_then(|_| text.rfind("input").max(text.rfind("output")));
-    last_directive("semantics(").max(last_directive("world(")).max(typing)
+    let example = last_directive("example(").and_then(|_| text.rfind("example"));
+    last_directive("semantics(").max(last_directive("world(")).max(typing).max(example)
 }
 
 /// The predicates that a clause or a directive defines.
 fn defined_by(store: &Store, term: &Term) -> Vec<Functor> {
     if let Some(directive) = directive_in(term) {
-        let found = declarations(directive, &VarNames::default()).and_then(Result::ok);
+        let found = declarations(store, directive, &VarNames::default()).and_then(Result::ok);
         return found.into_iter().flatten().filter_map(|it| it.functor()).collect();
     }
     let translated = expand::grammar_rule(term).ok().flatten();
@@ -79,7 +80,8 @@ fn defined_by(store: &Store, term: &Term) -> Vec<Functor> {
 }
 
 fn declare(context: &mut Context, directive: &Term, origin: Origin) {
-    let found = declarations(directive, &VarNames::default()).and_then(Result::ok);
+    let found =
+        declarations(&context.runtime.store, directive, &VarNames::default()).and_then(Result::ok);
     for declaration in found.into_iter().flatten() {
         if check(context, &declaration).is_ok() {
             context.runtime.store.declare(declaration, origin);

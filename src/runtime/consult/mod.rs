@@ -3,6 +3,7 @@
 mod conditions;
 pub mod declare;
 mod directives;
+mod examples;
 pub mod expand;
 pub mod files;
 mod inputs;

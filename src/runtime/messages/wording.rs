@@ -1,6 +1,7 @@
 //! The text and the advice for each error term. No other place words one.
 
 mod declared;
+mod examples;
 
 use super::Message;
 use super::limits::FIXED_LIMITS;
@@ -27,6 +28,7 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
         return Message::error(format!("uncaught exception: {}", show(ball))).advise(advice);
     };
     let (mut text, advice) = match formal.shape() {
+        _ if let Some(phrasing) = examples::phrasing(formal, show) => phrasing,
         // With no built-in to blame, the variable stood for a goal or a head.
         Some(("instantiation_error", [])) if is_about_goal(context) => advised(
             "an argument is unbound where a value is needed".into(),

@@ -3,7 +3,7 @@
 use super::{Argument, Command, command};
 use crate::api::Error;
 use crate::toplevel::driver::TopLevel;
-use crate::toplevel::{amounts, explain, help, model, values};
+use crate::toplevel::{amounts, examples, explain, help, model, values};
 
 pub const PRESETS: &[&str] =
     &["cleary", "rulebook", "fitting", "belnap", "belnap_cwa", "wfs", "prolog"];
@@ -11,7 +11,10 @@ pub const STRATEGIES: &[&str] = &["basic", "alternate"];
 
 pub const GROUPS: [(&str, &[&[Command]]); 4] = [
     ("The program", &[PROGRAM]),
-    ("Values and reasons", &[values::COMMANDS, amounts::COMMANDS, explain::COMMANDS]),
+    (
+        "Values and reasons",
+        &[values::COMMANDS, amounts::COMMANDS, explain::COMMANDS, examples::COMMANDS],
+    ),
     ("Models", &[model::COMMANDS]),
     ("The session", &[SESSION]),
 ];

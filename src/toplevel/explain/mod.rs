@@ -8,6 +8,7 @@ mod missing;
 mod prompt;
 mod why;
 
+pub use self::why::explanation_fields;
 use super::command::{Argument, Command, command};
 use super::driver::TopLevel;
 use super::style;
@@ -94,6 +95,6 @@ fn directives(remedy: &Option<Remedy>) -> serde_json::Value {
     remedy.iter().flat_map(Remedy::directives).collect()
 }
 
-fn paint(value: Option<Value>, text: &str) -> String {
+pub fn paint(value: Option<Value>, text: &str) -> String {
     value.map_or_else(|| style::aside(text), |value| style::in_colour_of(value, text)).to_string()
 }

@@ -38,18 +38,22 @@ impl ReportView for WhyView {
     }
 
     fn json(&self, session: &Session) -> Fields {
-        let Explanation { value, proof, refutation, obstacle, remedy, .. } = &self.explanation;
-        let tree = |tree: &Option<Tree>| tree.as_ref().map(|tree| tree_json(session, tree));
-        let mut fields = fields! {
-            "value" => value.to_string(),
-            "proof" => tree(proof),
-            "refutation" => tree(refutation),
-            "stops" => tree(obstacle),
-            "remedy" => directives(remedy),
-        };
-        fields.extend(self.explanation.figure.iter().flat_map(|it| figure_fields(session, it)));
-        fields
+        explanation_fields(session, &self.explanation)
     }
+}
+
+pub fn explanation_fields(session: &Session, explanation: &Explanation) -> Fields {
+    let Explanation { value, proof, refutation, obstacle, remedy, .. } = explanation;
+    let tree = |tree: &Option<Tree>| tree.as_ref().map(|tree| tree_json(session, tree));
+    let mut fields = fields! {
+        "value" => value.to_string(),
+        "proof" => tree(proof),
+        "refutation" => tree(refutation),
+        "stops" => tree(obstacle),
+        "remedy" => directives(remedy),
+    };
+    fields.extend(explanation.figure.iter().flat_map(|it| figure_fields(session, it)));
+    fields
 }
 
 pub(super) fn tree_json(session: &Session, tree: &Tree) -> Json {
