@@ -3,7 +3,7 @@
 use super::{Argument, Command, command};
 use crate::api::Error;
 use crate::toplevel::driver::TopLevel;
-use crate::toplevel::{amounts, explain, help, model, report, values};
+use crate::toplevel::{amounts, examples, explain, help, model, report, values};
 
 pub const PRESETS: &[&str] =
     &["cleary", "rulebook", "fitting", "belnap", "belnap_cwa", "wfs", "prolog"];
@@ -12,7 +12,7 @@ pub const STRATEGIES: &[&str] = &["basic", "alternate"];
 pub const GROUPS: [(&str, &[&[Command]]); 5] = [
     ("The program", &[PROGRAM]),
     ("Values and reasons", &[values::COMMANDS, amounts::COMMANDS, explain::COMMANDS]),
-    ("Tables", &[report::COMMANDS]),
+    ("Tables and tests", &[report::COMMANDS, examples::COMMANDS]),
     ("Models", &[model::COMMANDS]),
     ("The session", &[SESSION]),
 ];
