@@ -5,6 +5,7 @@
 pub mod amounts;
 mod answers;
 mod cells;
+pub mod examples;
 pub mod explanations;
 mod inputs;
 mod interview;
@@ -13,6 +14,8 @@ mod messages;
 pub mod models;
 mod program;
 mod queries;
+mod replacement;
+pub mod reports;
 mod save;
 mod settings;
 pub mod syntax;

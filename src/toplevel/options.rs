@@ -20,12 +20,12 @@ Examples:
   tertium rules.pl -e ':why eligible(ann)'   show the proof or the refutation
   tertium rules.pl --json < queries.txt      one JSON reply for each line
   tertium --semantics prolog old.pl -g main  run ordinary Prolog
-  tertium rules.pl --data people.csv --csv -e ':values eligible(P)'
-                                             one verdict for each row of a table
+  tertium rules.pl --data people.csv --csv -e ':report person(P), tax(P)'
+                                             one result for each row of a table
 
 Exit status:
   0  all went well
-  1  a -g goal was not proved, or :check found a conflict
+  1  a -g goal was not proved, :check found a conflict, or an example failed
   2  there was an error
   3  something was undecided
 
@@ -63,6 +63,10 @@ pub struct CommandLine {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub data: Vec<PathBuf>,
 
+    /// Run the program's examples, as :test does, and exit
+    #[arg(long)]
+    pub test: bool,
+
     /// Do not consult init.pl when the top-level opens
     #[arg(long)]
     pub no_init: bool,
@@ -93,6 +97,10 @@ pub struct CommandLine {
     #[arg(long, help_heading = "Output")]
     csv: bool,
 
+    /// Write the table of :report, :diff or :values to a .csv, .json or .xlsx file
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Output")]
+    pub output: Option<PathBuf>,
+
     /// Leave out the banner and notes
     #[arg(short, long, help_heading = "Output")]
     pub quiet: bool,
@@ -120,7 +128,7 @@ pub struct CommandLine {
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1 << 30))]
     pub memory_limit: Option<usize>,
 
-    /// The `-e`, `-g` and `-t` arguments, in the order in which they run.
+    /// The `-e`, `-g`, `--test` and `-t` arguments, in the order in which they run.
     #[arg(skip)]
     pub script: Vec<ScriptItem>,
 }
@@ -159,6 +167,7 @@ impl CommandLine {
         let mut placed: Vec<_> = lines.chain(goals).collect();
         placed.sort_by_key(|(place, _)| *place);
         options.script = placed.into_iter().map(|(_, task)| task).collect();
+        options.script.extend(options.test.then(|| ScriptItem::Line(":test".to_owned())));
         options.script.extend(options.last_goal.take().map(ScriptItem::Goal));
         Ok(options)
     }

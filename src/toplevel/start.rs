@@ -52,7 +52,6 @@ fn configure(session: &mut Session, options: &CommandLine) {
     limits.whole_process = true;
     session.set_limits(limits);
     session.set_arguments(&options.arguments);
-    session.set_today(options.today);
     if let Some(preset) = options.semantics {
         session.set_preset(preset);
     }
@@ -82,6 +81,9 @@ fn init_file() -> Option<PathBuf> {
 
 fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
     let interactive = top.input.is_interactive();
+    if let Some(date) = options.today {
+        top.quietly(|session| session.set_today(&date.to_string()))?;
+    }
     if let Some(path) = (interactive && !options.no_init).then(init_file).flatten() {
         top.quietly(|session| session.consult_file(path))?;
     }
@@ -93,9 +95,14 @@ fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
         top.quietly(|session| session.load_columns(path))?;
     }
     top.quietly(Session::end_loading)?;
-    let ran = top.quietly(Session::run_main);
-    top.after_goals()?;
-    ran?;
+    // A script's `main` ends by halting, and its examples would pass without having run.
+    if !options.test {
+        let ran = top.quietly(Session::run_main);
+        top.after_goals()?;
+        ran?;
+    } else {
+        top.after_goals()?;
+    }
     if !options.script.is_empty() {
         return run_script(top, &options.script);
     }

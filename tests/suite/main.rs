@@ -19,6 +19,7 @@ mod papers;
 mod promise;
 mod properties;
 mod repeats;
+mod rulebook_mistakes;
 mod support;
 mod survival;
 mod termination;

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::conditions::Conditions;
 use super::loader::Frame;
 use super::look_ahead::look_ahead;
-use super::{declare, directives, expand, inputs, settle, values};
+use super::{declare, directives, expand, inputs, rulebook_warnings, settle, values};
 use crate::machine::{Checked, Exception};
 use crate::read::{ReadOptions, ReadTerm, Reader, SyntaxError, TokenClass, parse_term, tokens};
 use crate::runtime::checks::checked_clause;
 use crate::runtime::messages::{Location, Message, exception_message, syntax_message};
 use crate::runtime::{Context, link};
-use crate::store::{Clause, ClauseId, Origin, Place, VarNames};
+use crate::store::{Clause, ClauseId, Example, Origin, Place, VarNames};
 use crate::term::{Span, Symbol, Term};
 
 /// What is wrong with one clause or directive.
@@ -213,7 +213,9 @@ impl Consult {
     /// A directive, or any term of a program that defines `term_expansion/2`.
     fn take_with_goals(&mut self, context: &mut Context, read: &ReadTerm) -> Checked<()> {
         let declares_input = (directive_in(&read.term).and_then(Term::functor)).is_some_and(|it| {
-            inputs::is_declaration(it) && !inputs::gives_way(context.runtime, it)
+            inputs::is_declaration(it)
+                && !Example::is_directive(it)
+                && !inputs::gives_way(context.runtime, it)
         });
         let is_exact = context.runtime.store.exact_decimals() || declares_input;
         let exact = is_exact.then(|| self.read_exactly(context, read)).flatten();
@@ -323,8 +325,13 @@ impl Consult {
     }
 
     fn warn_of_singletons(&mut self, context: &mut Context, read: &ReadTerm) {
+        if read.stray_singletons().next().is_none() {
+            return;
+        }
+        let local = rulebook_warnings::ranged_over(&context.runtime.store, read);
+        let strays = read.stray_singletons().filter(|(name, _)| !local.contains(name));
         let (names, spans): (Vec<_>, Vec<_>) =
-            read.stray_singletons().map(|(name, span)| (name.name(), span)).unzip();
+            strays.map(|(name, span)| (name.name(), span)).unzip();
         let (Some(first), Some(&span)) = (names.first(), spans.first()) else { return };
         let text = match names.len() {
             1 => format!("singleton variable {first}: it occurs only once in this clause"),

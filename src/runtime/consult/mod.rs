@@ -3,6 +3,7 @@
 mod conditions;
 pub mod declare;
 mod directives;
+mod examples;
 pub mod expand;
 pub mod files;
 mod inputs;
@@ -18,4 +19,5 @@ pub use files::{Reload, consult_file, identity, reload};
 pub use inputs::is_declaration;
 pub use load::{Fault, add_typed, consult_text};
 pub use loader::Loader;
+pub use rulebook_warnings::warn_of_query;
 pub use settle::settle;
