@@ -34,9 +34,14 @@ attempts([Closure|Closures], [Value|Values]) :-
 by_clause(sure(Value), _, Value).
 by_clause(possible(Own), Later, Value) :-
     attempt(Later, Other),
-    (   '$hull'([Own, Other], Hull) -> Value = Hull
+    (   nonvar(Other), no_other_value(Other)
+    ->  ( var(Own) -> '$doubtful'(Value) ; Value = Own )
+    ;   '$hull'([Own, Other], Hull) -> Value = Hull
     ;   call(Later, Value)
     ).
+
+% What the later clauses give where none of them applies, and an earlier one is then sure to.
+no_other_value('$no_other_value').
 
 truth_by(Applying, Truth) :-
     (   call(Applying, Outcome)

@@ -205,6 +205,33 @@ fn an_error_that_is_only_possible_takes_the_bounds_away() {
 }
 
 #[test]
+fn clauses_that_leave_no_gap_keep_their_bounds() {
+    check_people(
+        "by_status(P) is 1 :- status(P, single).
+         by_status(P) is 2 :- status(P, married), disabled(P).
+         by_status(Q) is 3 :- ~disabled(Q).
+         by_wage(P) is 1 :- wage(P) < 5.
+         by_wage(P) is 2 :- 5 =< wage(P), wage(P) =< 9.
+         by_wage(P) is 3 :- wage(P) > 9.
+         gap(P) is 1 :- wage(P) < 5.
+         gap(P) is 2 :- wage(P) > 5.
+         crossed(P, _) is 1 :- disabled(P).
+         crossed(_, Q) is 2 :- ~disabled(Q).
+         faulty(P) is 1 :- disabled(P).
+         faulty(P) is 1 / 0 :- ~disabled(P).
+         size(P) is count(home(_, H)) :- home(P, H).",
+        &[
+            (":amount by_status(bo)", "1..3"),
+            (":amount by_wage(bo)", "1..3"),
+            (":amount gap(bo)", ".."),
+            (":amount crossed(bo, di)", ".."),
+            (":amount faulty(bo)", ".."),
+            (":amount size(di)", "1..2"),
+        ],
+    );
+}
+
+#[test]
 fn a_condition_must_have_a_plain_value_and_an_amount_no_cycle() {
     let program = "odd :- ¬odd. b. ~b.
                    u is 1 :- odd. v is 1 :- b.

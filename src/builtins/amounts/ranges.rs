@@ -56,6 +56,9 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure("'$anything'(-Value) is det", "A value of which nothing is known.", |it| {
         give_range(it, 0, Range::Anything)
     }),
+    Builtin::pure("'$doubtful'(-Value) is det", "A value that may be an error.", |it| {
+        give_range(it, 0, Range::Doubtful)
+    }),
     Builtin::pure("'$usable'(@Source, +Value, -Usable) is det", "Refuses none.", |it| {
         match range_in(it, it.arg(1))? {
             none if none.is_none() => Err(AmountFault::NoValue(Some(it.term(0)?)).into()),

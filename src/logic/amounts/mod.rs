@@ -3,11 +3,13 @@
 //! `reading` makes an `expression` of arithmetic that goes beyond ISO's. Its value is a `range`,
 //! on which `arithmetic`, `dates`, `scales` and `members` say what each function does. `flow` finds
 //! the variables that may stand for a range, and `wariness` keeps every other goal from taking one
-//! for a value. `domains` says what an unbound key ranges over.
+//! for a value. `domains` says what an unbound key ranges over, and `coverage` whether some clause
+//! is sure to apply.
 //!
 //! The invariant: a side of a goal that holds with a range in it holds for every value in that range.
 
 mod arithmetic;
+mod coverage;
 mod dates;
 mod domains;
 mod expression;

@@ -160,9 +160,15 @@ impl Rulebook {
         };
         let finds_people = kind == Kind::Test && parameters == [Person] && self.finds_keys;
         let count = self.random.usize(1..=if kind == amount { 3 } else { 2 });
-        let clauses: Vec<_> = (1..=count)
+        let mut clauses: Vec<_> = (1..=count)
             .map(|at| self.clause(&name, kind, &parameters, [at == count, finds_people]))
             .collect();
+        if let Kind::Amount(sort) = kind
+            && self.random.u8(..3) == 0
+        {
+            clauses.pop();
+            clauses.push(self.opposite_clauses(&name, sort, &parameters));
+        }
         let mut text: String = clauses.iter().map(Part::to_string).collect();
         if kind == Kind::Amount(Status) {
             text += &format!(":- output({name}/{}, {STATUSES}).\n", parameters.len());
@@ -247,6 +253,27 @@ impl Rulebook {
                 true => clause.at(records, &scope),
                 false => Some(Vec::new()),
             }
+        })
+    }
+
+    /// Two clauses of an amount, of which one applies, though neither is sure to.
+    fn opposite_clauses(
+        &mut self,
+        name: &str,
+        sort: Sort,
+        parameters: &[Sort],
+    ) -> Part<Vec<Value>> {
+        let head = parameters.iter().map(|&it| self.introduce(it)).collect::<Vec<_>>().join(", ");
+        let (goal, [then, otherwise]) =
+            (self.goal(1, false), [(); 2].map(|()| self.expression(sort, 1)));
+        self.scope.clear();
+        let text = format!(
+            "{name}({head}) is {then} :- {goal}.\n{name}({head}) is {otherwise} :- ~ {goal}.\n"
+        );
+        Part::new(text, move |records, scope| {
+            Some(vec![
+                if goal.at(records, scope)? { &then } else { &otherwise }.at(records, scope)?,
+            ])
         })
     }
 

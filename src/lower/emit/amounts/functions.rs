@@ -36,15 +36,16 @@ impl Lowerer<'_> {
     /// the value. The loose ones match a range with a head.
     fn cases(&mut self, id: SideId, part: Part) -> Vec<(u64, LoweredClause<Callee>)> {
         let (mut rules, mut present, mut is_total) = (Vec::new(), Vec::new(), false);
-        for rule in self.logic.rules(id.predicate) {
+        let written = self.logic.rules(id.predicate);
+        for rule in &written {
             let Some((keys, members, _)) = rule.as_amount().filter(|_| !is_total) else { continue };
-            let mut emitter = self.emitter_for(id, &rule);
+            let mut emitter = self.emitter_for(id, rule);
             let number = rules.len() as i64 + 1;
             let here = present
                 .iter()
                 .map(|input: &Term| input.substitute(|var| keys[var.index()].clone()));
             let lowered =
-                emitter.with_present(here.collect(), |it| it.case(id, part, number, &rule));
+                emitter.with_present(here.collect(), |it| it.case(id, part, number, rule));
             rules.extend(lowered.map(|it| (emitter.tag, it)));
             let variables: VarSet = keys.iter().filter_map(Term::as_var).collect();
             if variables.len() == keys.len() {
@@ -59,12 +60,24 @@ impl Lowerer<'_> {
                 );
             }
         }
+        if !is_total {
+            rules.push((NO_TAG, self.after_last_case(id, &written)));
+        }
+        rules
+    }
+
+    /// No clause applies. If the conditions leave no gap, then one that was only possible does.
+    fn after_last_case(&mut self, id: SideId, rules: &[Rule]) -> LoweredClause<Callee> {
         let functor = self.logic.functor(id.predicate);
         let head: Vec<_> = (0..=functor.arity as u32).map(|var| Term::Var(VarId(var))).collect();
-        let body = self
-            .system("$no_clause", [Term::new(functor.name, head[..functor.arity - 1].to_vec())]);
-        rules.extend((!is_total).then_some((NO_TAG, LoweredClause { head, body })));
-        rules
+        let (keys, [tried, value]) =
+            (&head[..functor.arity - 1], [1, 0].map(|it| head[functor.arity - it].clone()));
+        let mut body = self.system("$no_clause", [Term::new(functor.name, keys.iter().cloned())]);
+        if self.logic.leaves_no_gap(rules) {
+            let was_possible = self.system(">", [tried, Term::Int(0)]);
+            body = either(was_possible, self.system("no_other_value", [value]), body);
+        }
+        LoweredClause { head, body }
     }
 }
 
