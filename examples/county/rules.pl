@@ -132,3 +132,18 @@ support(H) is round(min(before_cap(H), cap(H)), 2).
 :- wording(taxable(P), "the taxable income of {P}").
 :- wording(tax(P, T), "{P} owes {T} in tax").
 :- wording(support(H, S), "{H} gets {S} in support").
+
+% ---- Examples, which :test runs. Their facts hold for them alone.
+
+:- example(basic_taxpayer,
+    [born(zoe, date(1990, 1, 1)), work(zoe, employed), wage(zoe, 30000), pension(zoe, 0),
+     gifts(zoe, 0), partner(zoe, none), ~disabled(zoe)],
+    (tax(zoe) =:= 3420, band(zoe, basic))).
+
+:- example(partner_passes_on_allowance, [wage(bo, 600)],
+    (from_partner(ann) =:= 1200, band(ann, higher), band(bo, none_due))).
+
+% The needs are pinned, so only the cap is on trial.
+:- example(cap_holds_in_the_city, [~disabled(ed), needs(h2, 30000)], support(h2) =:= 20000).
+:- example(disability_lifts_the_cap, [disabled(ed)], support(h2) =:= 22660).
+:- example(savings_rule_out_whatever_is_blank, [], (support(h5) =:= 0, ?resident(h5))).

@@ -56,6 +56,14 @@ impl<'s> Sentences<'s> {
         self.worded(Side::Proof, goal).unwrap_or_else(|| self.solver.show(&goal.term, &goal.names))
     }
 
+    /// A fact or a condition of a set. A rulebook's bounds read better as decimals.
+    pub fn of_set(&self, term: &Term, set: &FactSet) -> String {
+        match self.solver.store().is_rulebook() {
+            true => self.solver.show(&with_decimals_shown(term), &set.names),
+            false => self.solver.show(term, &set.names),
+        }
+    }
+
     /// The facts of a set as they can be entered, and then its conditions.
     pub fn fact_set(&self, set: &FactSet) -> String {
         let show = |terms: &[Term]| {

@@ -1,5 +1,6 @@
 //! The integration tests, as one binary so that they link once.
 
+mod amount_explanations;
 mod api;
 mod changes;
 mod conformance;
@@ -18,6 +19,7 @@ mod papers;
 mod promise;
 mod properties;
 mod repeats;
+mod reports;
 mod rulebook_mistakes;
 mod support;
 mod survival;

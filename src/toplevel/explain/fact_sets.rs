@@ -23,7 +23,7 @@ pub fn text(session: &Session, verb: &str, found: &FactSets, may_shorten: bool) 
     }
     let sentences = session.sentences();
     let outline = |count: usize, is_worded| {
-        Outliner { session, sentences: &sentences, is_worded }.text(verb, sets[..count].to_vec())
+        Outliner { sentences: &sentences, is_worded }.text(verb, sets[..count].to_vec())
     };
     let fits = |text: &String| wrap::fit(text, Some(USUAL_COLUMNS)).lines().count() <= USUAL_LINES;
     let fewest = if may_shorten && *is_at_limit { sets.len().min(3) } else { sets.len() };
@@ -38,7 +38,6 @@ pub fn text(session: &Session, verb: &str, found: &FactSets, may_shorten: bool) 
 }
 
 struct Outliner<'a> {
-    session: &'a Session,
     sentences: &'a Sentences<'a>,
     is_worded: bool,
 }
@@ -124,7 +123,7 @@ impl Outliner<'_> {
 
     /// Terms are compared as they are shown, since each set numbers its own variables.
     fn shown(&self, set: &FactSet, terms: &[Term]) -> Vec<String> {
-        terms.iter().map(|term| self.session.show(term, &set.names)).collect()
+        terms.iter().map(|term| self.sentences.of_set(term, set)).collect()
     }
 
     /// Takes out what every set has. A condition stays with the last fact that it is about.
@@ -153,9 +152,9 @@ impl Outliner<'_> {
         };
         let free: Vec<_> = sets.iter_mut().map(free).collect();
         let take = |set: &mut FactSet| {
-            let names = set.names.clone();
+            let whole = set.clone();
             let is_alike = |term: &mut Term| {
-                let text = self.session.show(term, &names);
+                let text = self.sentences.of_set(term, &whole);
                 free.iter().all(|texts| texts.contains(&text))
             };
             part(set).extract_if(.., is_alike).collect::<Vec<_>>()

@@ -1,5 +1,6 @@
 //! `:help`: finds what a word means, among commands, the language and predicates.
 
+mod amounts;
 mod papers;
 mod topics;
 
@@ -19,7 +20,8 @@ Type a goal and a full stop. It is true when it is proved, false when it is
 refuted, and unknown when it is neither.";
 
 const FURTHER: &str = "\
-:help values, operators, worlds, presets, papers, keys and predicates are lists.
+:help values, operators, worlds, presets, amounts, papers, keys and predicates
+are lists.
 :help also takes any one of them, as in :help why, :help ~ or :help append/3.";
 
 pub fn view(session: &mut Session, word: &str) -> Viewed {

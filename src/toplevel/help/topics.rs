@@ -55,6 +55,14 @@ A preset gives the world of each predicate that declares none. Choose one with
         topics: PRESETS,
     },
     Chapter {
+        name: "amounts",
+        introduction: "\
+Head is Expression :- Condition. defines an amount, and the first clause that
+applies gives it. Over blanks it is a range. Besides ISO's arithmetic, other
+amounts and inputs (see :help input), an expression may hold:",
+        topics: super::amounts::AMOUNTS,
+    },
+    Chapter {
         name: "papers",
         introduction: "\
 Tertium implements five papers. Each has a tour in examples/papers, with commands to
