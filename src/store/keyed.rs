@@ -1,10 +1,11 @@
-//! A predicate's clauses by their first argument, without a walk through its loaded rows.
+//! Ways to read a predicate that spare a walk through all its loaded rows.
 
 use std::cell::OnceCell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::datasets::RowsId;
 use super::keys::comparable;
 use super::slots::Content;
 use super::{Clause, ClauseId, Side, Store};
@@ -30,7 +31,39 @@ impl RowIndex {
     }
 }
 
+/// Equal for as long as a predicate's loaded rows give the same facts.
+#[derive(Clone, PartialEq)]
+pub struct RowsStamp {
+    /// Each with its retracted rows.
+    relations: Vec<(RowsId, FxHashSet<u32>)>,
+    is_exact: bool,
+}
+
 impl Store {
+    /// None if the predicate has no loaded rows, or a supposition hides any of its facts.
+    pub fn rows_stamp(&self, functor: Functor) -> Option<RowsStamp> {
+        let is_whole = Side::BOTH.iter().all(|&side| self.overlay.hidden_count(functor, side) == 0);
+        let relations = self.datasets.relations_for(functor);
+        let relations = relations.map(|(id, rows)| (id, rows.retracted.clone())).collect();
+        let stamp = RowsStamp { relations, is_exact: self.exact_decimals() };
+        (is_whole && self.has_data(functor)).then_some(stamp)
+    }
+
+    /// The facts of one side's loaded rows, hidden or not.
+    pub fn loaded_facts(&self, functor: Functor, side: Side) -> impl Iterator<Item = Clause> {
+        let relations = self.entries(functor, side).filter_map(|(_, entry)| match entry.content {
+            Content::Rows(id) => Some(id),
+            _ => None,
+        });
+        relations.flat_map(|id| self.datasets.facts(id, self.exact_decimals())).map(|it| it.1)
+    }
+
+    /// The side's other clauses: the written ones, and then the supposed.
+    pub fn unloaded_clauses(&self, functor: Functor, side: Side) -> impl Iterator<Item = Clause> {
+        let supposed = self.overlay.facts(functor).filter(move |(_, fact)| fact.side == side);
+        self.written_clauses(functor, side).chain(supposed).map(|it| it.1)
+    }
+
     /// As [`Store::clauses`], without the loaded rows that cannot match this ground first argument.
     pub fn clauses_at(
         &self,

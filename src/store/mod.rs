@@ -29,6 +29,7 @@ pub use clause::{AmountParts, Clause, ClauseId, Origin, Side, VarNames};
 pub use declarations::{Declaration, Wording};
 pub use examples::Example;
 pub use grammar::{Grammar, GrammarError};
+pub use keyed::RowsStamp;
 pub use library::{MetaArg, declared_functor, library};
 pub use overlay::Supposition;
 pub use predicate::Shape;

@@ -96,13 +96,9 @@ fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
     }
     top.quietly(Session::end_loading)?;
     // A script's `main` ends by halting, and its examples would pass without having run.
-    if !options.test {
-        let ran = top.quietly(Session::run_main);
-        top.after_goals()?;
-        ran?;
-    } else {
-        top.after_goals()?;
-    }
+    let ran = top.quietly(|session| if options.test { Ok(()) } else { session.run_main() });
+    top.after_goals()?;
+    ran?;
     if !options.script.is_empty() {
         return run_script(top, &options.script);
     }

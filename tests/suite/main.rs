@@ -8,6 +8,7 @@ mod connectives;
 mod data;
 mod decimals;
 mod docs;
+mod examples;
 mod explanations;
 mod inputs;
 mod layers;

@@ -11,7 +11,6 @@ use super::inquiry::Functors;
 use super::oracle::soft;
 use super::why::RuleUsage;
 use super::{Extent, Named, assumed, why};
-use crate::runtime::messages::Location;
 use crate::runtime::solver::{Error, Solver, Value};
 use crate::store::{Clause, Example, Origin};
 use crate::term::{Functor, Term};
@@ -183,11 +182,10 @@ fn accounts_for(shortfalls: &[Shortfall], value: Value) -> bool {
     shortfalls.iter().any(|it| it.value.as_ref().is_ok_and(|own| *own == value))
 }
 
-/// The error with the example's name, and with its place unless it has one in a rule.
+/// The error with the example's name and place.
 fn in_example(mut error: Error, example: &Example, origin: Origin) -> Error {
     if let Error::Raised { message, .. } = &mut error {
         message.trace.push(format!("in the example {} ({origin})", Term::Atom(example.name)));
-        message.location = message.location.take().or_else(|| Location::of(origin));
     }
     error
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::loaded::Loaded;
 use crate::logic::{Constants, KeyPart, Logic, Passing, Place};
 use crate::store::{Change, Clause, Side, Store};
 use crate::term::{Functor, Term, sym};
@@ -13,6 +14,7 @@ use crate::term::{Functor, Term, sym};
 pub type KeySet = IndexSet<Term, FxBuildHasher>;
 
 /// The keys of one table. Its own rows come first.
+#[derive(Clone)]
 pub struct Table {
     pub keys: KeySet,
     pub rows: usize,
@@ -32,6 +34,7 @@ pub struct Keys {
     /// By a part of a key, and which of the other parts are known.
     indexes: FxHashMap<Passing<()>, Index>,
     named: FxHashMap<Vec<Place>, Rc<Constants>>,
+    loaded: Loaded,
 }
 
 impl Keys {
@@ -54,6 +57,9 @@ impl Keys {
 
     pub fn table(&mut self, store: &Store, table: Functor) -> Rc<Table> {
         let read = || {
+            if let Some(keys) = self.loaded.table(store, table) {
+                return keys;
+            }
             let rows = store
                 .clauses(table, Side::Proof)
                 .filter(|(_, row)| row.is_fact() && row.head.is_ground());
@@ -70,6 +76,10 @@ impl Keys {
         let table = store.key_of(column)?;
         if !self.blanks.contains_key(&column) {
             let all = self.table(store, table);
+            if let Some(blanks) = self.loaded.blanks(store, [table, column], &all) {
+                self.blanks.insert(column, blanks.clone());
+                return Some((table, blanks));
+            }
             let mut is_filled = vec![false; all.keys.len()];
             for (_, fact) in Side::BOTH.into_iter().flat_map(|side| store.clauses(column, side)) {
                 all.keys
@@ -148,7 +158,7 @@ impl Keys {
     ) -> Option<Functor> {
         self.named.clear();
         let (Change::Added { functor, .. } | Change::Removed { functor, .. }) = change else {
-            *self = Self::default();
+            *self = Self { loaded: std::mem::take(&mut self.loaded), ..Self::default() };
             return change
                 .functor()
                 .and_then(|it| store.key_of(it))

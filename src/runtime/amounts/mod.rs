@@ -2,6 +2,7 @@
 
 mod clauses;
 mod keys;
+mod loaded;
 mod memo;
 mod notes;
 

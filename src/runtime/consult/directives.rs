@@ -1,11 +1,11 @@
 //! Runs the directives of a file, at once or when it has been loaded.
 
 use super::{declare, files, inputs, settle};
-use crate::machine::{Checked, Exception};
+use crate::machine::{Checked, Error, Exception};
 use crate::runtime::messages::{Location, Message, exception_message, show};
 use crate::runtime::{Context, link};
-use crate::store::VarNames;
 use crate::store::spelling::{listed, unqualified};
+use crate::store::{Preset, VarNames};
 use crate::term::Term;
 
 /// Runs one directive, and gives what there is to say about it.
@@ -30,6 +30,10 @@ pub(super) fn run(
         None => {}
     }
     match goal.shape().filter(|_| !is_users) {
+        // A mere warning would let the tests pass without this one.
+        Some(("example", [_, _, ..])) if context.runtime.store.preset() != Preset::Prolog => {
+            Err(Error::Domain("example_directive", goal.clone()).into())
+        }
         Some(("include", [file])) => files::include(context, file).map(|()| None),
         Some(("module", [name, exports, ..])) => module(context, name, exports),
         // These say how to compile or decode, which is worked out without them.

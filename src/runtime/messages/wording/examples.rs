@@ -16,6 +16,10 @@ pub fn phrasing(formal: &Term, show: Show) -> Option<Phrasing> {
 
 fn malformed(kind: &Term, found: &str, show: Show) -> Option<Phrasing> {
     Some(match kind.shape()? {
+        ("example_directive", []) => advised(
+            "an example has three arguments: its name, a list of facts, and a goal".to_owned(),
+            "Write [] for no facts, and put several goals in round brackets.",
+        ),
         ("example_name", []) => advised(
             format!("an example's name must be an atom, but found {found}"),
             "Write it in lower case or in single quotes: low_wage, 'Case 12'.",
