@@ -63,7 +63,7 @@ pub struct CommandLine {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub data: Vec<PathBuf>,
 
-    /// Run the program's examples, as :test does, and exit
+    /// Run every example, as :test does, and exit
     #[arg(long)]
     pub test: bool,
 
@@ -85,7 +85,7 @@ pub struct CommandLine {
     #[arg(value_parser = PossibleValuesParser::new(STRATEGIES).try_map(|name| name.parse::<Strategy>()))]
     pub strategy: Option<Strategy>,
 
-    /// The date that `today` stands for, as in 2026-04-06 [default: the system's]
+    /// The date that `today` stands for, as in 2026-04-06
     #[arg(long, value_name = "DATE", value_parser = date, help_heading = "Logic")]
     pub today: Option<Date>,
 

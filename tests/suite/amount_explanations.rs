@@ -97,7 +97,11 @@ fn why_calls_nothing_false_that_is_unknown() {
 fn every_goal_in_an_explanation_holds() {
     fn goals(step: &Json, found: &mut Vec<String>) {
         let goal = step["goal"].as_str().unwrap();
-        if step["value"] != "unknown" && !goal.contains("..") {
+        // "No other case" is about the steps before it, and a range cannot be typed.
+        if step["value"] != "unknown"
+            && step["basis"] != "no_other_solution"
+            && !goal.contains("..")
+        {
             found.push(goal.to_owned());
         }
         step["children"].as_array().unwrap().iter().for_each(|it| goals(it, found));
@@ -111,7 +115,6 @@ fn every_goal_in_an_explanation_holds() {
         trees.iter().filter(|it| !it.is_null()).for_each(|it| goals(it, &mut found));
     }
     assert!(found.len() > 30, "{found:?}");
-    found.retain(|goal| !goal.starts_with('?') || !goal.contains('P'));
     county().check(&found.iter().map(|it| (it.as_str(), "true")).collect::<Vec<_>>());
 }
 

@@ -200,7 +200,7 @@ fn a_diff_keeps_what_was_typed_and_shows_rows_that_come_and_go() {
     let program = office().file("new.pl", REFORM);
     let replies = program.replies(&[":add wage(ann, 599)", ":diff new.pl low(P), wage(P)"]);
     let case = |key, wage| json!({"P": key, "item": "wage", "before": "absent", "after": wage});
-    assert_eq!(replies[1]["cases"], json!([case("cy", "550"), case("ann", "599")]));
+    assert_eq!(replies[1]["cases"], json!([case("ann", "599"), case("cy", "550")]));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use super::assumption::Assumption;
 use super::network::Bound;
 use super::residue::Residue;
 use super::sets::SetSearch;
+use crate::explain::inquiry::functor_of;
 use crate::explain::opaque::has_opaque;
 use crate::logic::Truth;
 use crate::runtime::solver::{Error, Value};
@@ -45,7 +46,11 @@ impl Residue<'_, '_> {
                 Assumption::Fact(side, atom)
                     if search.residue.inquiry.world(atom).has_one_value() =>
                 {
-                    *side == Side::Proof && !has_opaque(&search.residue.inquiry.as_blank(atom))
+                    // Elsewhere, an interview may be told that there is no value.
+                    let store = search.residue.inquiry.store();
+                    (store.is_rulebook() || store.is_input(functor_of(atom)))
+                        && *side == Side::Proof
+                        && !has_opaque(&search.residue.inquiry.as_blank(atom))
                 }
                 Assumption::Fact(_, atom) => opposite.is_some() && !has_opaque(atom),
                 Assumption::Test(..) => true,

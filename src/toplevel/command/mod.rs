@@ -227,7 +227,10 @@ mod tests {
     fn a_misused_command_says_what_to_write() {
         for (line, expected) in [
             (":laod x", "there is no command :laod. Did you mean :load?"),
-            (":re", "there is no command :re. Did you mean :reload or :remove or :reset?"),
+            (
+                ":re",
+                "there is no command :re. Did you mean :reload or :remove or :reset or :report?",
+            ),
             (":zzz", "there is no command :zzz. :help lists the commands."),
             (":values", "the command needs an argument. Write :values GOAL"),
             (":quit now", ":quit takes no argument"),
