@@ -1,5 +1,6 @@
 //! The integration tests, as one binary so that they link once.
 
+mod amount_explanations;
 mod amounts;
 mod api;
 mod changes;
@@ -8,6 +9,7 @@ mod connectives;
 mod data;
 mod decimals;
 mod docs;
+mod examples;
 mod explanations;
 mod inputs;
 mod layers;
@@ -19,6 +21,7 @@ mod papers;
 mod promise;
 mod properties;
 mod repeats;
+mod reports;
 mod rulebook_mistakes;
 mod support;
 mod survival;
