@@ -23,7 +23,7 @@ mod worlds;
 pub use amounts::{
     AmountFault, Applying, Arithmetic, Calculator, Caller, Comparator, End, Expression, Form,
     Function, Gathering, Interval, KeyPart, Members, Membership, Passing, Place, Range, Relation,
-    Wariness, assumes_absence, clause_value, date_at, day_number, gathered, has_range,
+    Scrutiny, Wariness, assumes_absence, clause_value, date_at, day_number, gathered, has_range,
     is_monotonic, rounding_in_iso, scale_in_iso, with_decimals_shown, with_ranges_shown,
 };
 pub use analysis::{

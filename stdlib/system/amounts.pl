@@ -84,8 +84,13 @@ any_value(Term) :-
     ;   true
     ).
 
+% Where a rule looks into the name, no few names stand for all, and the member has no bounds.
 any_subject(Places, Subject) :-
-    (   '$subject'(Places, Subject)
+    (   '$is_examined'(Places)
+    ->  '$doubtful'(Value),
+        '$bag_add'(supplied(Value)),
+        fail
+    ;   '$subject'(Places, Subject)
     ;   name_strangers(Subject)
     ).
 

@@ -301,6 +301,41 @@ fn a_member_that_nobody_has_named_keeps_to_the_types() {
 }
 
 #[test]
+fn a_blank_text_may_be_any_name() {
+    let program = "
+        :- semantics(rulebook).
+        :- input(nick/2, text).
+        :- world(closed, famous/1).
+        famous(zed). child(ann, kit).
+        by_fact(N) is 1 :- famous(N).
+        by_fact(_) is 2.
+        by_test(N) is 1 :- N == bob.
+        by_test(_) is 2.
+        by_length(N) is 1 :- is_short(N).
+        by_length(_) is 2.
+        is_short(N) :- atom_length(N, 3).
+        same(N, N) is 1.
+        same(_, _) is 0.
+        named(P) is by_test(N) :- nick(P, N).
+        last(P) :- nick(P, N), N @> zzzz.";
+    check(
+        Program::new(program),
+        &[
+            (":amount by_fact(nick(bo))", "1..2"),
+            (":amount by_test(nick(bo))", "1..2"),
+            (":amount by_length(nick(bo))", "1..2"),
+            (":amount same(nick(bo), foo)", "0..1"),
+            (":amount same(nick(bo), nick(cy))", "0..1"),
+            (":amount named(bo)", "1..2"),
+            ("last(bo)", "unknown"),
+            (":amount sum(if(C == bob, 0, 1), child(ann, C))", "1.."),
+            (":amount sum(if(C == bob, -1, 1), child(ann, C))", ".."),
+            (":amount sum(2 * by_test(C) - 3, child(ann, C))", ".."),
+        ],
+    );
+}
+
+#[test]
 fn a_variable_stands_for_its_range() {
     let rules = "half(X, Y) :- Y is X / 2.
                  young(P, Limit) :- age(P, A), half(A, H), H =< Limit.

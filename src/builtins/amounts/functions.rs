@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::ranges::is_known;
 use super::{atom_given, give_range, range_in};
 use crate::data::calendar::date_term;
-use crate::logic::{AmountFault, Passing, Place, Range, stranger};
+use crate::logic::{AmountFault, Constants, Passing, Place, Range, Scrutiny, stranger};
 use crate::machine::{Cell, Checked, Error, Exception, Machine, Next, View};
 use crate::runtime::amounts::{Instance, Recalled};
 use crate::runtime::{Builtin, Context, Outcome};
@@ -181,11 +181,19 @@ fn legal_values(context: &mut Context, place: Place, range: &Range) -> Option<Ve
     }
     let id = logic.analysed(place.predicate);
     let is_number = logic.profile(id).is_numeric(place.position) && logic.flow.takes_range(place);
-    (logic.profile(id).is_amount && !is_number).then(|| {
-        let alone = Passing { place, beside: vec![None; place.predicate.arity] };
-        let named = runtime.amounts.keys.subjects(&mut logic, &[alone]);
-        [stranger(0)].into_iter().chain(named.iter().cloned()).collect()
-    })
+    let keys = &mut runtime.amounts.keys;
+    if !logic.profile(id).is_amount
+        || is_number
+        || keys.is_examined(&mut logic, vec![place], Scrutiny::Any)
+    {
+        return None;
+    }
+    // The rules only look it up, so they treat alike all the names that they will not find.
+    let alone = Passing { place, beside: vec![None; place.predicate.arity] };
+    let mut values = Constants::from_iter([stranger(0)]);
+    values.extend(keys.subjects(&mut logic, &[alone]).iter().cloned());
+    values.extend(keys.named(&mut logic, vec![place]).iter().cloned());
+    Some(values.into_iter().collect())
 }
 
 fn category(context: &mut Context) -> Outcome {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::blanks::range_of_blank;
 use super::{atom_given, each_of, range_in};
-use crate::logic::{Constants, Passing, Place, Range, has_range, stranger};
+use crate::logic::{Constants, Passing, Place, Range, Scrutiny, has_range, stranger};
 use crate::machine::{Cell, Checked, Error, Machine, Next};
 use crate::runtime::amounts::Keys;
 use crate::runtime::{Builtin, Context, Outcome};
@@ -52,6 +52,14 @@ pub const TABLE: &[Builtin] = &[
             }
         },
     ),
+    Builtin::pure(
+        "'$is_examined'(+Places) is semidet",
+        "A rule does more than look it up.",
+        |it| is_examined(it, Scrutiny::Any),
+    ),
+    Builtin::pure("'$is_sorted'(+Places) is semidet", "A rule compares it by order.", |it| {
+        is_examined(it, Scrutiny::Order)
+    }),
     Builtin::pure("'$has_table'(@Atom) is semidet", "It is of a loaded column.", |it| {
         Ok(it.runtime.store.key_of(it.callable(it.arg(0))?).is_some().into())
     }),
@@ -110,6 +118,13 @@ fn passings(context: &Context) -> Checked<Vec<Passing<Term>>> {
     let list = context.term(0)?;
     let passings = list.list_items().and_then(|items| items.into_iter().map(passing).collect());
     passings.ok_or_else(|| Error::Type("list", list.clone()).into())
+}
+
+fn is_examined(context: &mut Context, scrutiny: Scrutiny) -> Outcome {
+    let places = passings(context)?.iter().map(|it| it.place).collect();
+    let runtime = &mut *context.runtime;
+    let mut logic = runtime.linker.analysis.of(&runtime.store);
+    Ok(runtime.amounts.keys.is_examined(&mut logic, places, scrutiny).into())
 }
 
 fn each_as_second(values: Rc<Constants>) -> Next {

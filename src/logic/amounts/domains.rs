@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Form;
 use crate::data::ValueKind;
-use crate::logic::{Constants, Formula, Logic};
+use crate::logic::{Constants, Formula, Logic, Rule};
 use crate::store::{Side, Store};
 use crate::term::{Functor, Term, VarId};
 
@@ -33,7 +33,37 @@ impl<T> Passing<T> {
     }
 }
 
+/// What a goal may do with a value, apart from looking it up.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Scrutiny {
+    /// Anything at all, so that a stranger cannot stand for all the names that no fact has.
+    Any,
+    /// Sorting it among other names, so that it cannot stand for those that no program has either.
+    Order,
+}
+
 impl Formula {
+    /// Whether one of its own goals does that to the variable.
+    pub fn examines(&self, var: VarId, scrutiny: Scrutiny) -> bool {
+        let has_var = |term: &Term| term.var_occurrences().any(|it| it == var);
+        let is_inside = |term: &Term| term.is_compound() && has_var(term);
+        let mut examines = false;
+        self.visit(&mut |part| {
+            examines |= match (part, scrutiny) {
+                (Self::Builtin(call), Scrutiny::Order) => {
+                    call.goal.shape().is_some_and(|it| it.0.starts_with('@')) && has_var(&call.goal)
+                }
+                (_, Scrutiny::Order) => false,
+                (Self::Atom(atom), _) => atom.args().iter().any(is_inside),
+                (Self::Arithmetic(it), _) => {
+                    it.result().is_some_and(has_var) || part.data().into_iter().any(is_inside)
+                }
+                _ => part.data().into_iter().any(has_var),
+            }
+        });
+        examines
+    }
+
     /// The places where the variable is an argument of a goal, an amount or an input.
     pub fn places(&self, var: VarId) -> Vec<Place> {
         self.passings(var).into_iter().map(|it| it.place).collect()
@@ -146,6 +176,26 @@ impl Logic<'_> {
             }
         }
         shared
+    }
+
+    /// Whether some rule does that to a value that is passed in these places.
+    pub fn examines(&mut self, starts: &[Place], scrutiny: Scrutiny) -> bool {
+        let (mut places, mut next) =
+            (IndexSet::<_, FxBuildHasher>::from_iter(starts.iter().copied()), 0);
+        while let Some(&place) = places.get_index(next) {
+            let id = self.analysed(place.predicate);
+            for Rule { clause, body, .. } in self.rules(id) {
+                let (arg, head) = (&clause.head.args()[place.position], &clause.head);
+                let Some(var) = arg.as_var() else { continue };
+                let is_repeated = head.var_occurrences().filter(|&it| it == var).count() > 1;
+                if is_repeated && scrutiny == Scrutiny::Any || body.examines(var, scrutiny) {
+                    return true;
+                }
+                places.extend(body.places(var));
+            }
+            next += 1;
+        }
+        false
     }
 
     /// Whether a variable in these places may be the value of a blank, which nobody need have named.

@@ -25,7 +25,7 @@ mod wording;
 
 pub use arithmetic::{Calculator, Comparator, Function, rounding_in_iso};
 pub use dates::{date_at, day_number};
-pub use domains::{KeyPart, Passing, Place};
+pub use domains::{KeyPart, Passing, Place, Scrutiny};
 pub use expression::{Arithmetic, Expression, Form, Gathering, Members, Relation};
 pub use fault::AmountFault;
 pub use flow::Flow;

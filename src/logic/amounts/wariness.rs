@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::flow::Passings;
-use super::{Arithmetic, Expression, Form, Gathering, Members, Place, Relation};
+use super::{Arithmetic, Expression, Form, Gathering, Members, Place, Relation, Scrutiny};
 use crate::data::ValueKind;
 use crate::logic::{BuiltinCall, Case, Formula, Logic, Unary, VarSet, is_arithmetic};
 use crate::store::{Clause, Preset};
@@ -306,6 +306,17 @@ impl Pass<'_, '_> {
         }
     }
 
+    fn may_be_text(&self, expression: &Expression) -> bool {
+        let store = self.logic.store;
+        match expression.form {
+            Form::Lookup(predicate) => {
+                let declared = store.input(predicate).map(|it| it.of_type.kind.clone());
+                declared.or_else(|| store.column_kind(predicate)) == Some(ValueKind::Text)
+            }
+            _ => expression.operands.iter().any(|it| self.may_be_text(it)),
+        }
+    }
+
     fn arithmetic(&mut self, arithmetic: &Arithmetic) -> Formula {
         let (left, right) = (self.expression(&arithmetic.left), self.expression(&arithmetic.right));
         let relation = match (arithmetic.relation, arithmetic.result()) {
@@ -342,13 +353,19 @@ impl Pass<'_, '_> {
                 let goal = self.formula(&members.goal);
                 let may_merge =
                     self.ranges_from_rules > before && members.gathering != Gathering::Clause;
-                supplied = self.supplied_numbers(members, expression);
+                supplied = self.supplied_values(members, expression);
                 Form::Over(Box::new(Members { goal, may_merge, ..(**members).clone() }))
             }
             Form::Lookup(predicate) if self.logic.store.is_amount(*predicate) => {
                 for (position, key) in expression.operands.iter().enumerate() {
-                    if self.may_be_range(key) && self.is_ordered(key) {
-                        self.passings.taken.push(Place { predicate: *predicate, position });
+                    let place = Place { predicate: *predicate, position };
+                    // A text has no list of values to try, unless the amount only looks it up.
+                    if self.may_be_range(key)
+                        && (self.is_ordered(key)
+                            || self.may_be_text(key)
+                                && self.logic.as_written().examines(&[place], Scrutiny::Any))
+                    {
+                        self.passings.taken.push(place);
                     }
                 }
                 expression.form.clone()
@@ -363,8 +380,8 @@ impl Pass<'_, '_> {
         Expression { form, operands }
     }
 
-    /// The variables that stand for any number, in a member that an open predicate could supply.
-    fn supplied_numbers(&mut self, members: &Members, whole: &Expression) -> VarSet {
+    /// The variables that stand for any value, in a member that an open predicate could supply.
+    fn supplied_values(&mut self, members: &Members, whole: &Expression) -> VarSet {
         let mut written = self.logic.as_written();
         if members.variables.is_empty() || written.is_classical(&members.goal) {
             return VarSet::default();
@@ -376,7 +393,8 @@ impl Pass<'_, '_> {
             .variables
             .iter()
             .copied()
-            .filter(|it| numeric.contains(it) && !self.ranging.contains(it))
+            .filter(|it| numeric.contains(it) || each.examines(*it, Scrutiny::Any))
+            .filter(|it| !self.ranging.contains(it))
             .collect()
     }
 

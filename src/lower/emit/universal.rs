@@ -6,7 +6,7 @@
 use super::cover::Cover;
 use super::prepare::Site;
 use super::{Body, Emitter, and, call, either, not, or, terms, tuple};
-use crate::logic::{Condition, Formula, Guard, VarSet};
+use crate::logic::{Condition, Formula, Guard, Scrutiny, VarSet};
 use crate::lower::helpers::Helper;
 use crate::lower::units::Part;
 use crate::store::Side;
@@ -72,7 +72,8 @@ impl Emitter<'_, '_> {
             let has_next = self.system("$first_variable", [universal.ranging(), next.clone()]);
             // One variable at a time, since its value may be what a guard needs to bind the rest.
             let narrowed = and([self.constant(next, universal), self.cover(disjuncts).goal, again]);
-            either(has_next, narrowed, self.fails_for_some_number(universal))
+            let by_constants = either(has_next, narrowed, self.fails_for_some_number(universal));
+            either(self.sorts_a_blank(universal), Goal::TRUE, by_constants)
         } else {
             self.beyond_the_universe(universal, again)
         };
@@ -86,6 +87,26 @@ impl Emitter<'_, '_> {
         let unnamed = |places| self.system("$unnamed_value", [places, variable.clone()]);
         let strangers: Vec<_> = places.map(unnamed).collect();
         or([self.system("$constant", [variable])].into_iter().chain(strangers))
+    }
+
+    /// Some unbound variable may be the value of a blank, and is compared by the order of names. It
+    /// may then lie between any two constants, so they settle nothing.
+    fn sorts_a_blank(&mut self, Universal { open, instance, .. }: &Universal) -> Body {
+        let (formula, mut tests) = (instance.to_formula(), Vec::new());
+        for (variable, places) in self.with_places(open, &formula) {
+            let is_sorted =
+                match variable.as_var().is_some_and(|it| formula.examines(it, Scrutiny::Order)) {
+                    true => Goal::TRUE,
+                    false => self.system("$is_sorted", [places.clone()]),
+                };
+            let (is_unbound, stranger) = (self.system("var", [variable]), self.fresh());
+            tests.push(and([
+                is_unbound,
+                is_sorted,
+                self.system("$unnamed_value", [places, stranger]),
+            ]));
+        }
+        or(tests)
     }
 
     /// No guard has bound a number. A claim that waits for facts has none about most numbers, and so

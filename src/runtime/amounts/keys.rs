@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::loaded::Loaded;
-use crate::logic::{Constants, KeyPart, Logic, Passing, Place};
+use crate::logic::{Constants, KeyPart, Logic, Passing, Place, Scrutiny};
 use crate::store::{Change, Clause, Side, Store};
 use crate::term::{Functor, Term, sym};
 
@@ -33,6 +33,7 @@ pub struct Keys {
     shared_keys: FxHashMap<Vec<Passing<usize>>, Option<Passing<usize>>>,
     /// By a part of a key, and which of the other parts are known.
     indexes: FxHashMap<Passing<()>, Index>,
+    examined: FxHashMap<(Vec<Place>, Scrutiny), bool>,
     named: FxHashMap<Vec<Place>, Rc<Constants>>,
     loaded: Loaded,
 }
@@ -52,7 +53,10 @@ impl Keys {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        self.tables.is_empty() && self.key_parts.is_empty() && self.named.is_empty()
+        self.tables.is_empty()
+            && self.key_parts.is_empty()
+            && self.named.is_empty()
+            && self.examined.is_empty()
     }
 
     pub fn table(&mut self, store: &Store, table: Functor) -> Rc<Table> {
@@ -143,10 +147,23 @@ impl Keys {
 
     /// Those keys, or else the constants that the program names in such places.
     pub fn subjects(&mut self, logic: &mut Logic, passings: &[Passing<Term>]) -> Rc<Constants> {
-        self.of_passings(logic, passings).unwrap_or_else(|| {
-            let named = self.named.entry(passings.iter().map(|it| it.place).collect());
-            named.or_insert_with_key(|places| Rc::new(logic.named_for(places))).clone()
-        })
+        self.of_passings(logic, passings)
+            .unwrap_or_else(|| self.named(logic, passings.iter().map(|it| it.place).collect()))
+    }
+
+    pub fn named(&mut self, logic: &mut Logic, places: Vec<Place>) -> Rc<Constants> {
+        self.named.entry(places).or_insert_with_key(|it| Rc::new(logic.named_for(it))).clone()
+    }
+
+    /// As [`Logic::examines`].
+    pub fn is_examined(
+        &mut self,
+        logic: &mut Logic,
+        places: Vec<Place>,
+        scrutiny: Scrutiny,
+    ) -> bool {
+        let known = self.examined.entry((places, scrutiny));
+        *known.or_insert_with_key(|(places, _)| logic.examines(places, scrutiny))
     }
 
     /// Gives the table whose keys may have changed, if there is one.
@@ -157,6 +174,7 @@ impl Keys {
         added: Option<&Clause>,
     ) -> Option<Functor> {
         self.named.clear();
+        self.examined.clear();
         let (Change::Added { functor, .. } | Change::Removed { functor, .. }) = change else {
             *self = Self { loaded: std::mem::take(&mut self.loaded), ..Self::default() };
             return change

@@ -13,7 +13,7 @@ use crate::term::{Functor, Symbol, Term};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Instance {
     pub name: Symbol,
-    pub keys: SmallVec<[Term; 1]>,
+    pub keys: SmallVec<[Term; 2]>,
 }
 
 impl Instance {

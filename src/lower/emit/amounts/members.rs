@@ -3,7 +3,9 @@
 use super::super::{Body, Emitter, and, either, is_true, not, or, terms, tuple};
 use super::Closure;
 use super::expressions::{Reading, present_where};
-use crate::logic::{Arithmetic, Expression, Formula, Gathering, Members, Relation, Unary, VarSet};
+use crate::logic::{
+    Arithmetic, Expression, Formula, Gathering, Members, Relation, Scrutiny, Unary, VarSet,
+};
 use crate::store::Side;
 use crate::term::{Branch, Goal, Term, VarId};
 
@@ -314,19 +316,22 @@ impl Emitter<'_, '_> {
             if let Formula::Arithmetic(it) = conjunct
                 && matches!(it.relation, Relation::Gives { takes_range: true, .. })
                 && it.result().and_then(Term::as_var).is_some_and(|var| needed.contains(&var))
+                && !it.inputs().iter().any(|&var| conjunct.examines(var, Scrutiny::Any))
             {
                 needed.extend(it.inputs());
                 steps.push(it);
             }
         }
         needed.retain(|var| each.members.variables.contains(var));
-        let numeric = self.lowerer.logic.numeric_variables(within);
+        let mut ranging = self.lowerer.logic.numeric_variables(within);
         let expression = Arithmetic::giving(Term::NIL, each.expression.clone());
+        let examined = Formula::from(expression.clone());
+        ranging.extend(needed.iter().filter(|&&var| examined.examines(var, Scrutiny::Any)));
         let uses = steps.iter().map(|it| (***it).clone()).chain([expression]);
         let uses = Formula::and(uses.map(Formula::from));
         let supply = |it: &mut Self, inputs: &VarSet| {
             let any = |var: VarId| {
-                let any = match it.places(var, &uses).filter(|_| !numeric.contains(&var)) {
+                let any = match it.places(var, &uses).filter(|_| !ranging.contains(&var)) {
                     Some(places) => it.system("any_subject", [places, Term::Var(var)]),
                     None => it.system("any_value", [Term::Var(var)]),
                 };
