@@ -10,7 +10,7 @@ use super::driver::TopLevel;
 use super::outcome::LineError;
 use super::style;
 use super::view::OutputFormat;
-use crate::api::{AnswerText, Query, TraceEvent, Value};
+use crate::api::{AnswerText, Query, Session, TraceEvent, Value};
 pub use json::JsonReply;
 
 const UNKNOWN_HINT: &str =
@@ -59,10 +59,28 @@ pub fn run(top: &mut TopLevel, goal: &str) -> Result<(), LineError> {
     let value = result?;
     named?;
     top.last_value = Some(value);
-    if value == Value::Unknown && std::mem::take(&mut top.explain_unknown) {
+    let is_for_person = top.input.is_interactive() && !top.is_quiet && value != Value::True;
+    if let Some(hint) = is_for_person.then(|| amount_hint(&mut top.session, goal)).flatten() {
+        top.screen.print_lines(&style::aside(hint).to_string());
+    } else if value == Value::Unknown && std::mem::take(&mut top.explain_unknown) {
         top.screen.print_lines(&style::aside(UNKNOWN_HINT).to_string());
     }
     Ok(())
+}
+
+/// For an amount, or the clause of one, that was typed as a goal.
+fn amount_hint(session: &mut Session, goal: &str) -> Option<&'static str> {
+    let goal = session.read(goal).ok()?;
+    match goal.term.shape()? {
+        ("is", [head, _])
+            if head.shape().is_some_and(|(name, keys)| name != "date" && !keys.is_empty()) =>
+        {
+            Some("To define an amount, write :add before it. To work one out, use :amount.")
+        }
+        _ => session
+            .is_amount(&goal)
+            .then_some("That is an amount, and no goal. Write :amount before it."),
+    }
 }
 
 fn print_answers(top: &mut TopLevel, goal: &str) -> Result<Value, LineError> {
