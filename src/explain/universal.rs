@@ -24,6 +24,8 @@ pub struct Guarded {
     pub guard: Condition,
     /// The guard rules out other values only once it has a solution.
     pub functional: bool,
+    /// Its guard lists an input's or an amount's instances, which may be a whole table's.
+    is_unchecked: bool,
     vars: Vec<VarId>,
     rest: Condition,
 }
@@ -42,7 +44,7 @@ pub fn at_value(vars: &[VarId], body: &Condition, value: &Term) -> Condition {
 }
 
 impl Inquiry<'_> {
-    /// The reductions that need no universe, best first.
+    /// The reductions that need no universe, best first. Ask [`Inquiry::makes_progress`] of each.
     pub fn reductions(&mut self, vars: &[VarId], body: &Condition) -> Vec<Reduction> {
         let (vars, parts) = &self.flattened(vars, body);
         let simpler = Condition::narrowed(vars.clone(), Condition::or(parts.clone()));
@@ -53,8 +55,8 @@ impl Inquiry<'_> {
         let (mut reductions, mut last_resorts) = (Vec::new(), Vec::new());
         for (at, part) in parts.iter().enumerate() {
             let guarded = |guard, functional, rest| {
-                let rest = Condition::or(rest);
-                Reduction::Guarded(Guarded { guard, functional, vars: vars.clone(), rest })
+                let (vars, rest) = (vars.clone(), Condition::or(rest));
+                Reduction::Guarded(Guarded { guard, functional, is_unchecked: false, vars, rest })
             };
             let is_given = |term: &Term| term.var_occurrences().all(|var| !vars.contains(&var));
             let guard = self.solver.logic().guard(part);
@@ -102,7 +104,10 @@ impl Inquiry<'_> {
                 _ => {}
             }
             if let Some(instances) = guard.and_then(|it| self.open_instances(it, vars)) {
-                reductions.push(guarded(instances, false, parts.clone()));
+                let (vars, rest) = (vars.clone(), Condition::or(parts.clone()));
+                let listed =
+                    Guarded { guard: instances, functional: false, is_unchecked: true, vars, rest };
+                reductions.push(Reduction::Guarded(listed));
             }
         }
         reductions.extend(parts.iter().filter_map(|part| match part {
@@ -132,7 +137,12 @@ impl Inquiry<'_> {
         let is_usable = goal.free_variables().iter().any(|var| vars.contains(var))
             && !has_opaque(&goal.to_term());
         let instances = Condition::Test(Side::Proof, goal.wary(Wariness::Unrefuted));
-        (is_usable && !self.may_bind_nothing(&instances)).then_some(instances)
+        is_usable.then_some(instances)
+    }
+
+    /// Whether a reduction makes the claim smaller. It is asked only when that one's turn comes.
+    pub fn makes_progress(&mut self, reduction: &Reduction) -> bool {
+        !matches!(reduction, Reduction::Guarded(it) if it.is_unchecked && self.may_bind_nothing(&it.guard))
     }
 
     fn may_bind_nothing(&mut self, goal: &Condition) -> bool {

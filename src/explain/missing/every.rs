@@ -26,7 +26,8 @@ struct Unreduced<'a> {
 
 impl Residue<'_, '_> {
     pub(super) fn every(&mut self, vars: &[VarId], body: &Condition) -> Result<GateId, Error> {
-        let reductions = self.inquiry.reductions(vars, body);
+        let mut reductions = self.inquiry.reductions(vars, body);
+        reductions.retain(|it| self.inquiry.makes_progress(it));
         self.reduced(&mut reductions.into_iter(), Unreduced { vars, body, has_blank: false })
     }
 

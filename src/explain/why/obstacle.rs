@@ -281,6 +281,9 @@ impl Explainer<'_, '_> {
         focus: Focus,
     ) -> Result<Option<Vec<Node>>, Error> {
         for reduction in self.inquiry.reductions(vars, body) {
+            if !self.inquiry.makes_progress(&reduction) {
+                continue;
+            }
             match reduction {
                 Reduction::Rewritten(simpler) => return self.stops(&simpler, focus).map(Some),
                 Reduction::Everywhere(..) => {}

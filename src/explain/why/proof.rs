@@ -174,6 +174,9 @@ impl Explainer<'_, '_> {
 
     fn show_every(&mut self, vars: &[VarId], body: &Condition) -> Shown {
         for reduction in self.inquiry.reductions(vars, body) {
+            if !self.inquiry.makes_progress(&reduction) {
+                continue;
+            }
             let shown = match reduction {
                 Reduction::Rewritten(simpler) => self.show(&simpler, Trust::Check)?,
                 Reduction::Guarded(guarded) => self.show_guarded(&guarded)?,

@@ -118,6 +118,9 @@ impl Explainer<'_, '_> {
     fn tangled_instance(&mut self, vars: &[VarId], body: &Condition) -> Result<Vec<Node>, Error> {
         let mut instances = Vec::new();
         for reduction in self.inquiry.reductions(vars, body) {
+            if !self.inquiry.makes_progress(&reduction) {
+                continue;
+            }
             match reduction {
                 Reduction::Rewritten(simpler) => instances.push(simpler),
                 Reduction::Everywhere(..) => {}
