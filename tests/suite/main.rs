@@ -1,6 +1,7 @@
 //! The integration tests, as one binary so that they link once.
 
 mod amount_explanations;
+mod amounts;
 mod api;
 mod changes;
 mod conformance;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use fastrand::Rng;
 
-use super::records::{PINNED, Records, STATUSES};
+use super::records::{Openness, PINNED, Records, STATUSES};
 use super::value::{Sort, Value};
 
 const DEFINITIONS: usize = 7;
@@ -94,7 +94,8 @@ impl Definition {
 
 pub struct Rulebook {
     pub random: Rng,
-    pub has_tables: bool,
+    /// Whether an input may be left to find its own keys.
+    pub finds_keys: bool,
     pub definitions: Vec<Definition>,
     /// The variables that are bound where the next part will stand.
     pub scope: Vec<(String, Sort)>,
@@ -105,8 +106,8 @@ pub struct Rulebook {
 impl Rulebook {
     pub fn random(random: Rng, records: &Records) -> Self {
         let (definitions, scope, questions) = Default::default();
-        let has_tables = records.has_tables;
-        let mut book = Self { random, has_tables, definitions, scope, variables: 0, questions };
+        let finds_keys = records.has_tables || records.openness == Openness::Keys;
+        let mut book = Self { random, finds_keys, definitions, scope, variables: 0, questions };
         for number in 0..DEFINITIONS {
             let definition = book.definition(number);
             book.ask_about(&definition);
@@ -157,11 +158,17 @@ impl Rulebook {
                 (0..self.pick(&[1, 1, 1, 2])).map(|_| self.pick(&sorts)).collect(),
             ),
         };
-        let finds_people = kind == Kind::Test && parameters == [Person] && self.has_tables;
+        let finds_people = kind == Kind::Test && parameters == [Person] && self.finds_keys;
         let count = self.random.usize(1..=if kind == amount { 3 } else { 2 });
-        let clauses: Vec<_> = (1..=count)
+        let mut clauses: Vec<_> = (1..=count)
             .map(|at| self.clause(&name, kind, &parameters, [at == count, finds_people]))
             .collect();
+        if let Kind::Amount(sort) = kind
+            && self.random.u8(..3) == 0
+        {
+            clauses.pop();
+            clauses.push(self.opposite_clauses(&name, sort, &parameters));
+        }
         let mut text: String = clauses.iter().map(Part::to_string).collect();
         if kind == Kind::Amount(Status) {
             text += &format!(":- output({name}/{}, {STATUSES}).\n", parameters.len());
@@ -246,6 +253,27 @@ impl Rulebook {
                 true => clause.at(records, &scope),
                 false => Some(Vec::new()),
             }
+        })
+    }
+
+    /// Two clauses of an amount, of which one applies, though neither is sure to.
+    fn opposite_clauses(
+        &mut self,
+        name: &str,
+        sort: Sort,
+        parameters: &[Sort],
+    ) -> Part<Vec<Value>> {
+        let head = parameters.iter().map(|&it| self.introduce(it)).collect::<Vec<_>>().join(", ");
+        let (goal, [then, otherwise]) =
+            (self.goal(1, false), [(); 2].map(|()| self.expression(sort, 1)));
+        self.scope.clear();
+        let text = format!(
+            "{name}({head}) is {then} :- {goal}.\n{name}({head}) is {otherwise} :- ~ {goal}.\n"
+        );
+        Part::new(text, move |records, scope| {
+            Some(vec![
+                if goal.at(records, scope)? { &then } else { &otherwise }.at(records, scope)?,
+            ])
         })
     }
 

@@ -6,7 +6,8 @@ use super::members::Each;
 use crate::logic::{Formula, Members, Rule, SideId, VarSet};
 use crate::lower::units::{NO_TAG, Part};
 use crate::lower::{Callee, Definition, Lowerer};
-use crate::term::{Branch, Goal, LoweredClause, Term, VarId};
+use crate::store::Side;
+use crate::term::{Branch, Functor, Goal, LoweredClause, Term, VarId};
 
 fn with_last(args: &[Term], more: impl IntoIterator<Item = Term>) -> Vec<Term> {
     args.iter().cloned().chain(more).collect()
@@ -35,15 +36,16 @@ impl Lowerer<'_> {
     /// the value. The loose ones match a range with a head.
     fn cases(&mut self, id: SideId, part: Part) -> Vec<(u64, LoweredClause<Callee>)> {
         let (mut rules, mut present, mut is_total) = (Vec::new(), Vec::new(), false);
-        for rule in self.logic.rules(id.predicate) {
+        let written = self.logic.rules(id.predicate);
+        for rule in &written {
             let Some((keys, members, _)) = rule.as_amount().filter(|_| !is_total) else { continue };
-            let mut emitter = self.emitter_for(id, &rule);
+            let mut emitter = self.emitter_for(id, rule);
             let number = rules.len() as i64 + 1;
             let here = present
                 .iter()
                 .map(|input: &Term| input.substitute(|var| keys[var.index()].clone()));
             let lowered =
-                emitter.with_present(here.collect(), |it| it.case(id, part, number, &rule));
+                emitter.with_present(here.collect(), |it| it.case(id, part, number, rule));
             rules.extend(lowered.map(|it| (emitter.tag, it)));
             let variables: VarSet = keys.iter().filter_map(Term::as_var).collect();
             if variables.len() == keys.len() {
@@ -58,16 +60,43 @@ impl Lowerer<'_> {
                 );
             }
         }
+        if !is_total {
+            rules.push((NO_TAG, self.after_last_case(id, &written)));
+        }
+        rules
+    }
+
+    /// No clause applies. If the conditions leave no gap, then one that was only possible does.
+    fn after_last_case(&mut self, id: SideId, rules: &[Rule]) -> LoweredClause<Callee> {
         let functor = self.logic.functor(id.predicate);
         let head: Vec<_> = (0..=functor.arity as u32).map(|var| Term::Var(VarId(var))).collect();
-        let body = self
-            .system("$no_clause", [Term::new(functor.name, head[..functor.arity - 1].to_vec())]);
-        rules.extend((!is_total).then_some((NO_TAG, LoweredClause { head, body })));
-        rules
+        let (keys, [tried, value]) =
+            (&head[..functor.arity - 1], [1, 0].map(|it| head[functor.arity - it].clone()));
+        let mut body = self.system("$no_clause", [Term::new(functor.name, keys.iter().cloned())]);
+        if self.logic.leaves_no_gap(rules) {
+            let was_possible = self.system(">", [tried, Term::Int(0)]);
+            body = either(was_possible, self.system("no_other_value", [value]), body);
+        }
+        LoweredClause { head, body }
     }
 }
 
 impl Emitter<'_, '_> {
+    /// Binds the new variable `value`. A filled cell is read on the spot, which saves a call.
+    pub(super) fn lookup(&mut self, predicate: Functor, keys: &[Term], value: &Term) -> Body {
+        let args = with_last(keys, [value.clone()]);
+        let by_unit = call(self.lowerer.function(predicate, Part::Value), args.clone());
+        let atom = Term::new(predicate.name, args);
+        let by_unit = and([self.unless_at_none(&atom), by_unit]);
+        let profile = self.lowerer.logic.profile_of(&atom);
+        if !profile.is_input || !profile.is_one_column {
+            return by_unit;
+        }
+        let (id, are_bound) =
+            (self.side_id(Side::Proof, &atom), self.lowerer.all_ground(keys.to_vec()));
+        either(and([are_bound, self.written(id, &atom)]), Goal::TRUE, by_unit)
+    }
+
     /// `atom` has a variable for each argument.
     fn function_value(&mut self, id: SideId, atom: &Term) -> Body {
         let Some((name, [keys @ .., value])) = atom.parts() else { return Goal::FAIL };
