@@ -5,15 +5,10 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::comparisons::{may_be_overturned, unsteady};
 use super::residual::either;
 use super::residue::Residue;
-use crate::explain::inquiry::{Functors, functor_of};
 use crate::explain::opaque::{has_opaque, is_opaque};
-use crate::logic::{
-    Arithmetic, Comparator, Condition, Expression, Form, Formula, Function, Gathering, Interval,
-    Members, Membership, Range, has_range,
-};
+use crate::logic::{Arithmetic, Condition, Expression, Form, Formula, Function, has_range};
 use crate::runtime::solver::Error;
 use crate::sat::GateId;
 use crate::store::Side;
@@ -22,8 +17,6 @@ use crate::term::{Functor, Symbol, Term, sym};
 /// Beyond these, the list of sets says that it is partial.
 const MOST_CASES: usize = 32;
 const LARGEST_RESIDUAL: usize = 1_500;
-const MOST_OPEN_MEMBERS: usize = 16;
-const MOST_KEYS: usize = 24;
 
 /// Once the gate is true, the expression's value lies in this residual. Cases may overlap.
 #[derive(Clone)]
@@ -34,52 +27,19 @@ pub(super) struct Case {
 
 pub(super) type Cases = Rc<[Case]>;
 
-fn always(value: Term) -> Cases {
+pub(super) fn always(value: Term) -> Cases {
     Rc::new([Case { value, gate: GateId::TRUE }])
 }
 
-fn is_unknown(term: &Term) -> bool {
+pub(super) fn is_unknown(term: &Term) -> bool {
     is_opaque(term) || matches!(term.parts(), Some((sym::UNKNOWN, _)))
 }
 
-fn as_goal(expression: &Expression) -> Formula {
+pub(super) fn as_goal(expression: &Expression) -> Formula {
     Arithmetic::giving(Term::NIL, expression.clone()).into()
 }
 
 impl Residue<'_, '_> {
-    /// Whether no new fact can undo what is now known of it.
-    pub(super) fn is_steady(&mut self, formula: &Formula) -> bool {
-        if self.unsteady.is_none() {
-            let all = self.inquiry.store().functors().collect::<Vec<_>>();
-            let (all, mut own) = (self.inquiry.below(all), Functors::default());
-            for &functor in all
-                .iter()
-                .filter(|&&it| self.inquiry.store().shape(it).has_rule)
-                .collect::<Vec<_>>()
-            {
-                let mut logic = self.inquiry.solver.logic();
-                let id = logic.analysed(functor);
-                let (is_closed, rules) = (logic.profile(id).world.is_closed(), logic.rules(id));
-                let is_own = rules.iter().any(|it| self.has_unsteady_part(&it.body));
-                own.extend(
-                    (is_own || is_closed && self.inquiry.may_change(functor)).then_some(functor),
-                );
-            }
-            self.unsteady = Some(self.inquiry.above(&own, &all));
-        }
-        !self.has_unsteady_part(formula)
-            && self
-                .unsteady
-                .iter()
-                .all(|it| it.is_disjoint(&Functors::from_iter(formula.predicates())))
-    }
-
-    fn has_unsteady_part(&mut self, formula: &Formula) -> bool {
-        let mut parts = Vec::new();
-        formula.visit(&mut |part| parts.extend(may_be_overturned(part).then_some(part)));
-        parts.into_iter().any(|it| self.inquiry.formula_may_change(it))
-    }
-
     /// Its variables have their values.
     pub(super) fn cases(&mut self, expression: &Expression) -> Result<Cases, Error> {
         if let Some(term) = expression.as_data() {
@@ -159,7 +119,7 @@ impl Residue<'_, '_> {
         }
     }
 
-    fn sides(&mut self, goal: &Formula) -> Result<[GateId; 2], Error> {
+    pub(super) fn sides(&mut self, goal: &Formula) -> Result<[GateId; 2], Error> {
         Ok([
             self.gate(&Condition::of(goal, Side::Proof))?,
             self.gate(&Condition::of(goal, Side::Refutation))?,
@@ -187,7 +147,7 @@ impl Residue<'_, '_> {
         Ok(self.foldings.entry(residual.clone()).or_insert(value).clone())
     }
 
-    fn gated(&mut self, cases: &[Case], gate: GateId) -> Vec<Case> {
+    pub(super) fn gated(&mut self, cases: &[Case], gate: GateId) -> Vec<Case> {
         let gated = |it: &Case| Case {
             value: it.value.clone(),
             gate: self.circuit.and(vec![gate, it.gate]),
@@ -195,7 +155,7 @@ impl Residue<'_, '_> {
         cases.iter().map(gated).collect()
     }
 
-    fn paired(
+    pub(super) fn paired(
         &mut self,
         first: &[Case],
         second: &[Case],
@@ -212,7 +172,12 @@ impl Residue<'_, '_> {
         Ok(self.pruned(cases))
     }
 
-    fn applied(&mut self, name: Symbol, first: &[Case], second: &[Case]) -> Result<Cases, Error> {
+    pub(super) fn applied(
+        &mut self,
+        name: Symbol,
+        first: &[Case],
+        second: &[Case],
+    ) -> Result<Cases, Error> {
         self.paired(first, second, |this, a, b| match (name, a, b) {
             (sym::PLUS | sym::MINUS, rest, Term::Int(0)) | (sym::PLUS, Term::Int(0), rest) => {
                 Ok(rest.clone())
@@ -222,7 +187,7 @@ impl Residue<'_, '_> {
     }
 
     /// The cases of a choice: it is `taken`, it is refuted, or it is open and covers both.
-    fn chosen(
+    pub(super) fn chosen(
         &mut self,
         mut taken: Vec<Case>,
         own: &[Case],
@@ -234,7 +199,7 @@ impl Residue<'_, '_> {
     }
 
     /// One case for each value. Of too many, it keeps those that need fewest facts, and the exact ones.
-    fn pruned(&mut self, cases: Vec<Case>) -> Cases {
+    pub(super) fn pruned(&mut self, cases: Vec<Case>) -> Cases {
         let mut gates = IndexMap::<Term, Vec<GateId>, FxBuildHasher>::default();
         for Case { value, gate } in cases.into_iter().filter(|it| it.gate != GateId::FALSE) {
             let is_too_large = value.subterms().nth(LARGEST_RESIDUAL).is_some();
@@ -256,195 +221,6 @@ impl Residue<'_, '_> {
             cases.truncate(MOST_CASES);
         }
         cases.into()
-    }
-
-    /// An amount or an input, with a residual for each argument.
-    fn of_instance(&mut self, instance: &Term) -> Result<Cases, Error> {
-        let keys: Vec<_> = instance.args().iter().map(|it| self.as_one_term(it)).collect();
-        let instance = Term::new(functor_of(instance).name, keys);
-        let (key, function) = ((self.assuming, instance.clone()), functor_of(&instance));
-        let is_open = instance.args().iter().any(is_unknown);
-        if let Some(known) = self.amounts.get(&key) {
-            return Ok(known.clone());
-        } else if is_open && self.open_amounts.contains(&function) {
-            self.is_partial = true;
-            return Ok(Cases::default());
-        }
-        // One that needs itself is in error, and has no case.
-        self.amounts.insert(key.clone(), Cases::default());
-        self.open_amounts.push(function);
-        let cases = self.new_instance(&instance);
-        self.open_amounts.pop();
-        self.amounts.remove(&key);
-        let cases = self.pruned(cases?);
-        self.amounts.insert(key, cases.clone());
-        Ok(cases)
-    }
-
-    fn new_instance(&mut self, instance: &Term) -> Result<Vec<Case>, Error> {
-        let (lookup, atom) = (Expression::of_instance(instance), self.inquiry.with_value(instance));
-        let (goal, mut cases) = (as_goal(&lookup), Vec::new());
-        let mut now = Range::Doubtful;
-        if !has_opaque(instance) && self.is_steady(&goal) {
-            now = self.inquiry.possible_figure(&lookup)?;
-            cases.push(Case { value: now.to_term(), gate: GateId::TRUE });
-        }
-        let is_range_of_keys =
-            |it: &Term| is_unknown(it) && !has_opaque(it) && Range::of(it).ends() == [None, None];
-        let is_amount = self.inquiry.store().is_amount(functor_of(&atom));
-        if now.known().is_some()
-            || instance.args().iter().any(is_range_of_keys)
-            || !is_amount && has_range(instance)
-        {
-            return Ok(cases);
-        } else if is_amount && self.inquiry.pin(instance).is_some() {
-            return Ok(always(self.inquiry.possible_figure(&lookup)?.to_term()).to_vec());
-        } else if is_amount {
-            return Ok([cases, self.of_clauses(instance)?.to_vec()].concat());
-        }
-        let value = atom.args().last().cloned().unwrap_or(Term::NIL);
-        for value in self.few_values(&now).unwrap_or_else(|| vec![value]) {
-            let atom = Term::new(
-                functor_of(&atom).name,
-                instance.args().iter().cloned().chain([value.clone()]),
-            );
-            let ways = self.ways(&Condition::Literal(Side::Proof, atom))?;
-            cases.extend(
-                ways.into_iter()
-                    .map(|(bindings, gate)| Case { value: bindings.apply(&value), gate }),
-            );
-        }
-        Ok(cases)
-    }
-
-    /// The categories or the keys in a range, if they are few enough to try one by one.
-    fn few_values(&self, range: &Range) -> Option<Vec<Term>> {
-        match range {
-            Range::Among(values) => Some(values.clone()),
-            Range::Optional(present) => self.few_values(present),
-            Range::Keys(table) => {
-                let keys = self.inquiry.store().table_keys(*table)?;
-                Some(keys.iter().take(MOST_KEYS + 1).cloned().collect())
-                    .filter(|it: &Vec<_>| it.len() <= MOST_KEYS)
-            }
-            _ => None,
-        }
-    }
-
-    fn of_clauses(&mut self, instance: &Term) -> Result<Cases, Error> {
-        let mut reached = Vec::new();
-        for clause in self.inquiry.candidates(instance, is_unknown) {
-            let Members { variables, goal, .. } = &clause.members;
-            let [matches, differs] = self.head_gates(&clause.equations)?;
-            let nowhere = Condition::of(
-                &Formula::some(variables.iter().copied(), goal.clone()),
-                Side::Refutation,
-            );
-            let refuted = self.gate(&nowhere)?;
-            let refuted = self.circuit.or(vec![differs, refuted]);
-            if refuted == GateId::TRUE {
-                continue;
-            }
-            let (mut taken, mut is_sure) = (Vec::new(), false);
-            for (bindings, gate) in self.ways(&Condition::of(goal, Side::Proof))? {
-                let expression = clause.expression.substitute(&|var| bindings.value(var));
-                if expression.free_variables().is_empty() {
-                    let (cases, gate) =
-                        (self.cases(&expression)?, self.circuit.and(vec![matches, gate]));
-                    taken.extend(self.gated(&cases, gate));
-                    is_sure |= gate == GateId::TRUE;
-                }
-            }
-            let is_closed = clause.expression.free_variables().is_empty();
-            self.is_partial |= !is_closed && !is_sure;
-            let own = if is_closed { self.cases(&clause.expression)? } else { Cases::default() };
-            reached.push((taken, own, refuted));
-            if is_sure {
-                break;
-            }
-        }
-        let mut later = Cases::default();
-        for (taken, own, refuted) in reached.into_iter().rev() {
-            later = self.chosen(taken, &own, (refuted, &later))?;
-        }
-        Ok(later)
-    }
-
-    /// The gates for a head's matching, and for its not matching.
-    fn head_gates(&mut self, equations: &[(Term, Term)]) -> Result<[GateId; 2], Error> {
-        let (mut matches, mut differs) = (Vec::new(), Vec::new());
-        for pair in equations {
-            let [a, b] = [&pair.0, &pair.1]
-                .map(|it| it.rewrite(|part| self.assumptions.expression(part).cloned()));
-            if !a.is_ground() || !b.is_ground() {
-                self.is_partial = true;
-                return Ok([GateId::FALSE; 2]);
-            }
-            let unnamed = Term::Var(self.inquiry.fresh(None));
-            matches.push(self.compared([&a, &b], Comparator::EQUAL, &unnamed)?);
-            differs.push(self.compared([&a, &b], Comparator::EQUAL.negated(), &unnamed)?);
-        }
-        Ok([self.circuit.and(matches), self.circuit.or(differs)])
-    }
-
-    fn gathered(&mut self, members: &Members, each: &Expression) -> Result<Cases, Error> {
-        if has_opaque(&members.goal.to_term()) {
-            self.is_partial = true;
-            return Ok(Cases::default());
-        } else if !self.is_steady(&members.goal) {
-            return Err(unsteady());
-        }
-        let name = Symbol::new(match members.gathering {
-            Gathering::Smallest => "min",
-            Gathering::Largest => "max",
-            _ => "+",
-        });
-        let (mut total, mut open) = ((name == sym::PLUS).then(|| always(Term::Int(0))), 0);
-        for member in self.inquiry.members(members, each)? {
-            let is_plain = member.expression.free_variables().is_empty();
-            let value = if is_plain { self.cases(&member.expression)? } else { Cases::default() };
-            open += usize::from(member.membership != Membership::Sure || value.len() > 1);
-            let so_far = match total.take() {
-                None if member.membership == Membership::Sure => {
-                    total = Some(value);
-                    continue;
-                }
-                Some(so_far) if is_plain && open <= MOST_OPEN_MEMBERS => so_far,
-                _ => Cases::default(),
-            };
-            let with_it = self.applied(name, &so_far, &value)?;
-            total = Some(match member.membership {
-                Membership::Sure => with_it,
-                Membership::Possible => {
-                    let [proved, refuted] = self.sides(&member.goal)?;
-                    let taken = self.gated(&with_it, proved);
-                    let open = if name == sym::PLUS {
-                        self.paired(&value, &always(Term::Int(0)), |_, a, b| Ok(either(a, b)))?
-                    } else {
-                        Cases::default()
-                    };
-                    let open = self.applied(name, &so_far, &open)?;
-                    let left_out = self.gated(&so_far, refuted);
-                    self.pruned([taken, left_out, open.to_vec()].concat())
-                }
-                // Facts about members that nobody has named are not thought of.
-                Membership::Supplied => {
-                    self.is_partial = true;
-                    let more = Range::numbers(Interval::within(Some(0), None::<i64>)).to_term();
-                    let is_count = members.gathering == Gathering::Count;
-                    if is_count {
-                        self.applied(name, &so_far, &always(more))?
-                    } else {
-                        Cases::default()
-                    }
-                }
-            });
-            if total.as_ref().is_some_and(|it| it.is_empty()) {
-                self.is_partial = true;
-                break;
-            }
-        }
-        Ok(total.unwrap_or_default())
     }
 }
 

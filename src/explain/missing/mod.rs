@@ -6,9 +6,10 @@
 //! sets of them that make it true, `constraints` turns down those whose tests cannot hold, and
 //! `overlap` those that say nothing new. `certain` finds the goals that no filling can change.
 //!
-//! An amount has `cases`, each a `residual`, from which `comparisons` makes tests. `piecewise`
-//! solves one for its unknown, which `types` bounds.
+//! An amount has `cases`, each a `residual`, from its `lookups` and `aggregates`. `comparisons`
+//! makes tests of them, and `solving` turns one into bounds on its unknown, within its `types`.
 
+mod aggregates;
 mod assumption;
 mod blanks;
 mod builtins;
@@ -20,12 +21,15 @@ mod constraints;
 mod every;
 mod linear;
 mod literals;
+mod lookups;
 mod network;
 mod overlap;
 mod piecewise;
 mod residual;
 mod residue;
 mod sets;
+mod solving;
+mod steadiness;
 mod types;
 
 pub use blanks::{BlankCells, RowBlanks, blank_cells};

@@ -29,6 +29,8 @@ pub struct Request {
     items: Vec<(Term, Option<String>)>,
 }
 
+type Items = Vec<(Item, Posed)>;
+
 pub(super) enum Subject {
     Goal(Formula),
     Amount(Expression),
@@ -119,15 +121,12 @@ impl Request {
     }
 
     /// The variables of the rows, and the items.
-    pub(super) fn posed_to(
-        &self,
-        solver: &mut Solver,
-    ) -> Result<(Vec<VarId>, Vec<Item>, Vec<Posed>), Error> {
+    pub(super) fn posed_to(&self, solver: &mut Solver) -> Result<(Vec<VarId>, Items), Error> {
         let names = &self.rows.names;
         let variables = solver.shown_variables(&self.rows);
         let mut columns: Vec<_> = LAST_COLUMNS.map(String::from).into();
         columns.extend(variables.iter().filter_map(|&var| Some(names.get(var)?.name().to_owned())));
-        let (mut items, mut posed) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
         for (term, name) in &self.items {
             let is_arithmetic = operands(solver, term).iter().all(|it| it.functor().is_none());
             let item = Named { term: term.clone(), names: names.clone() };
@@ -145,10 +144,9 @@ impl Request {
                 }
                 columns.push(column);
             }
-            posed.push(pose(solver, &item, is_amount, &variables)?);
-            items.push(Item { name, is_amount });
+            items.push((Item { name, is_amount }, pose(solver, &item, is_amount, &variables)?));
         }
-        Ok((variables, items, posed))
+        Ok((variables, items))
     }
 }
 

@@ -66,7 +66,8 @@ pub struct Reporter {
 
 impl Reporter {
     pub fn new(solver: &mut Solver, request: &Request) -> Result<Self, Error> {
-        let (variables, items, posed) = request.posed_to(solver)?;
+        let (variables, items) = request.posed_to(solver)?;
+        let (items, posed) = items.into_iter().unzip();
         let mut keys = Vec::new();
         for answer in solver.query_term(&request.rows.term, &request.rows.names) {
             let answer = answer?;

@@ -34,7 +34,7 @@ pub struct Header {
 enum Rows<'t> {
     Text(Grid),
     Json(&'t mut JsonReply),
-    Table(TableWriter),
+    Table(Box<TableWriter>),
 }
 
 /// The parts of the top-level that a report needs while it holds the session.
@@ -84,10 +84,10 @@ impl<'t> Outlet<'t> {
         let is_seen = file.is_none() && format != OutputFormat::Text && io::stdout().is_terminal();
         let rows = match (file, format) {
             (Some((path, inputs)), _) => {
-                Rows::Table(TableWriter::to_file(&path, &inputs, session, header.written)?)
+                Rows::Table(TableWriter::to_file(&path, &inputs, session, header.written)?.into())
             }
             (None, OutputFormat::Csv) => {
-                Rows::Table(TableWriter::to_screen(screen.clone(), session, header.written)?)
+                Rows::Table(TableWriter::to_screen(screen.clone(), session, header.written)?.into())
             }
             (None, OutputFormat::Text) => {
                 Rows::Text(Grid::new(screen.clone(), header.shown, limit))
