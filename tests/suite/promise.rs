@@ -13,7 +13,7 @@ use serde_json::Value as Json;
 
 use self::records::{Openness, Records};
 use self::rulebook::{Question, Rulebook};
-use self::value::Value;
+use self::value::{Sort, Value};
 use crate::support::summary;
 
 const RULEBOOKS: u64 = 40;
@@ -48,9 +48,13 @@ fn fault(question: &Question, reply: &Json, given: &Records, filled: &[Records])
                 is_open && goal.at(given, &[]).is_some(),
             )
         }
-        Question::Answers(solutions) => {
+        Question::Answers(solutions) | Question::People(solutions) => {
             let answer = |it: &Json| Value::parse(it["bindings"]["X"].as_str().unwrap());
-            let answers: Vec<_> = reply["answers"].as_array().unwrap().iter().map(answer).collect();
+            let mut answers: Vec<_> =
+                reply["answers"].as_array().unwrap().iter().map(answer).collect();
+            if matches!(question, Question::People(_)) && given.openness == Openness::Keys {
+                answers.retain(|it| Sort::Person.constants().contains(it));
+            }
             let differs = |records: &&Records| {
                 let all = solutions.at(records, &[]).unwrap();
                 answers.iter().any(|it| !all.contains(it)) || found == "false" && !all.is_empty()

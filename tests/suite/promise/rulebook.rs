@@ -45,6 +45,8 @@ pub enum Question {
     Goal(Part<bool>),
     /// A goal with the one variable `X`.
     Answers(Part<Vec<Value>>),
+    /// The same, where `X` is a key, and so is worked out only for the people that the records have.
+    People(Part<Vec<Value>>),
 }
 
 impl Question {
@@ -52,7 +54,7 @@ impl Question {
         match self {
             Self::Amount(it) => format!(":amount {it}"),
             Self::Goal(it) => it.to_string(),
-            Self::Answers(it) => it.to_string(),
+            Self::Answers(it) | Self::People(it) => it.to_string(),
         }
     }
 }
@@ -293,7 +295,7 @@ impl Rulebook {
             self.questions.push(Question::Answers(Part { text, ..results }));
         } else if *finds_people {
             for is_wanted in [true, false] {
-                self.questions.push(Question::Answers(definition.people("X", is_wanted)));
+                self.questions.push(Question::People(definition.people("X", is_wanted)));
             }
         }
     }
