@@ -372,6 +372,7 @@ fn dates_pass_through_variables() {
             (":amount months_between(date(2026, 3, 31), date(2026, 2, 28))", "-1"),
             (":amount year(born(bo))", "1900..2020"),
             (":amount smallest(born(P), person(P))", "date(1900,1,1)..date(1956,1,31)"),
+            ("all(_W, wage(bo, _W) ==> born(ann, date(2000, 1, 1)))", "unknown"),
             ("born(ann) < 3", "error: type_error(date,3)"),
         ],
     );

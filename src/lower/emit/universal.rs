@@ -131,6 +131,12 @@ impl Emitter<'_, '_> {
     /// else can be told of infinitely many terms.
     fn beyond_the_universe(&mut self, universal: &Universal, again: Body) -> Body {
         let Universal { open, site, .. } = universal;
+        // Only facts refute an input, and those leave some value of an unbound variable out.
+        if let [only] = universal.disjuncts
+            && let Some(Guard::Input(_)) = self.lowerer.logic.guard(only)
+        {
+            return Goal::TRUE;
+        }
         let numbers = terms(open.intersection(&site.numeric));
         let lacks_number = not(self.lowerer.all_ground(numbers));
         let undecided = self.undecided(universal);
