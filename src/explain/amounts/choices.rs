@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::explain::bindings::Bindings;
 use crate::explain::inquiry::{Inquiry, functor_of};
-use crate::explain::oracle::{ALL, soft};
+use crate::explain::oracle::soft;
 use crate::logic::{
     Condition, Expression, Formula, Members, Membership, Range, Wariness, has_range,
 };
@@ -44,7 +44,13 @@ impl Inquiry<'_> {
     /// Each instance of a goal that is not refuted, and perhaps more. No filling of a blank adds one.
     pub fn unrefuted(&mut self, goal: &Formula) -> Result<Vec<Bindings>, Error> {
         let instances = Condition::Test(Side::Proof, goal.clone().wary(Wariness::Unrefuted));
-        Ok(self.all_solutions(&instances)?.into_iter().map(|it| it.0).collect())
+        self.every_solution(&instances)
+    }
+
+    /// A table may have more rows than any other report would look at, so only memory limits them.
+    fn every_solution(&mut self, condition: &Condition) -> Result<Vec<Bindings>, Error> {
+        let limit = if condition.free_variables().is_empty() { 1 } else { usize::MAX };
+        Ok(self.solutions(condition, limit)?.into_iter().map(|it| it.0).collect())
     }
 
     /// The sure members come first.
@@ -54,7 +60,7 @@ impl Inquiry<'_> {
         let proof = Condition::of(goal, Side::Proof);
         let sure = match variables.is_empty() {
             true => Vec::from_iter(self.holds(&proof)?.then(Bindings::default)),
-            false => self.all_solutions(&proof)?.into_iter().map(|it| it.0).collect(),
+            false => self.every_solution(&proof)?,
         };
         let others = match variables.is_empty() && !sure.is_empty() {
             true => Vec::new(),
@@ -135,7 +141,7 @@ impl Inquiry<'_> {
             });
             let is_last = candidate.surely_applies(&members);
             tried.push((candidate, members));
-            if is_last || tried.len() >= ALL {
+            if is_last {
                 break;
             }
         }
