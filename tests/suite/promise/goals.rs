@@ -115,8 +115,9 @@ impl Rulebook {
         let (own, is_universal) = (last_variable(&variable), self.random.u8(..4) == 0);
         let test = match self.random.u8(..5) {
             0 => {
-                let (constant, operator) =
-                    (self.constant(sort), self.pick(&["=", "==", "\\==", "≠"]));
+                // The `~` of a rule waits for its person, and ISO's tests would not wait with it.
+                let operators = &["=", "≠", "==", "\\=="][..if sort == Person { 2 } else { 4 }];
+                let (constant, operator) = (self.constant(sort), self.pick(operators));
                 Part::new(format!("{own} {operator} {constant}"), move |records, scope| {
                     let is_same = own.at(records, scope) == constant.at(records, scope);
                     Some(is_same == operator.starts_with('='))
