@@ -213,3 +213,25 @@ fn a_query_adds_the_range_that_it_cannot_show() {
     assert_eq!(county().run(&["income(h1, T)"]).stdout, "unknown.\nT is 500 or more.\n");
     assert_eq!(reply("income(h1, T)")["ranges"][0]["T"]["min"], "500");
 }
+
+#[test]
+fn why_marks_a_blank_that_a_cut_passed_over() {
+    let program = ":- input(keen/1, yes_no). :- style_check(-blanks). grade(P, a) :- keen(P), !. grade(_, b).";
+    let text = Program::new(program).run(&[":why grade(cy, G)"]).stdout;
+    assert!(text.contains("└─ not proved: keen(cy) (assumed:"), "{text}");
+}
+
+#[test]
+fn why_sees_no_error_where_a_condition_rules_out_none() {
+    let program = ":- input(wage/2, number(0, inf)). :- input(rent/2, optional(number(0, 9))).
+        left(P) is wage(P) :- rent(P, none).
+        left(P) is wage(P) - rent(P).";
+    let text = Program::new(program).run(&[":why left(cy)"]).stdout;
+    assert!(text.contains("otherwise, -9 or more") && !text.contains("error"), "{text}");
+}
+
+#[test]
+fn missing_needs_no_fact_about_a_member_that_cannot_matter() {
+    let reply = reply(":missing largest(wage(P), (P = ann ; home(P, h2), disabled(P))) > 600");
+    assert_eq!(sets(&reply, "to_prove"), ["disabled(cy)", "wage(di,X), disabled(di), X>600"]);
+}

@@ -68,15 +68,18 @@ pub(super) fn operands<'t>(solver: &Solver, term: &'t Term) -> Vec<&'t Term> {
 
 /// Whether a command that takes a goal or an amount has been given an amount.
 pub fn is_amount(solver: &mut Solver, Named { term, names }: &Named) -> bool {
-    operands(solver, term).into_iter().any(|operand| {
-        let store = solver.store();
-        operand.functor().is_some_and(|it| !store.defines(it) && !store.is_input(it))
-            && matches!(solver.query_formula(operand, names), Formula::Atom(_))
-            && match solver.store().is_rulebook() {
-                true => solver.logic().goes_beyond_iso(operand),
-                false => solver.logic().looked_up_by(operand).is_some(),
-            }
-    })
+    let operands = operands(solver, term);
+    let is_sum = term.shape().is_some_and(|it| !it.0.starts_with(char::is_alphabetic));
+    is_sum && operands.iter().all(|it| it.is_number())
+        || operands.into_iter().any(|operand| {
+            let store = solver.store();
+            operand.functor().is_some_and(|it| !store.defines(it) && !store.is_input(it))
+                && matches!(solver.query_formula(operand, names), Formula::Atom(_))
+                && match solver.store().is_rulebook() {
+                    true => solver.logic().goes_beyond_iso(operand),
+                    false => solver.logic().looked_up_by(operand).is_some(),
+                }
+        })
 }
 
 /// Works out an expression, for up to `limit` values of its variables.

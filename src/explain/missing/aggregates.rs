@@ -49,11 +49,17 @@ impl Residue<'_, '_> {
                     let [proved, refuted] = self.sides(&member.goal)?;
                     let taken = self.gated(&with_it, proved);
                     let open = if name == sym::PLUS {
-                        self.paired(&value, &always(Term::Int(0)), |_, a, b| Ok(either(a, b)))?
+                        let share =
+                            self.paired(&value, &always(Term::Int(0)), |_, a, b| Ok(either(a, b)))?;
+                        self.applied(name, &so_far, &share)?
                     } else {
-                        Cases::default()
+                        self.paired(&so_far, &value, |this, best, own| {
+                            Ok(either(
+                                best,
+                                &this.folded(&Term::new(name, [best.clone(), own.clone()]))?,
+                            ))
+                        })?
                     };
-                    let open = self.applied(name, &so_far, &open)?;
                     let left_out = self.gated(&so_far, refuted);
                     self.pruned([taken, left_out, open.to_vec()].concat())
                 }

@@ -192,6 +192,21 @@ impl Residue<'_, '_> {
                 return Ok(gate);
             }
         }
+        // The greater of two is above a bound if either is, and below it if both are.
+        let is_above = comparator.allows(Ordering::Greater);
+        if let Some((name @ ("min" | "max"), [a, b])) = left.shape()
+            && is_above != comparator.allows(Ordering::Less)
+        {
+            let gates = vec![
+                self.compared([a, right], comparator, written)?,
+                self.compared([b, right], comparator, written)?,
+            ];
+            return Ok(if (name == "max") == is_above {
+                self.circuit.or(gates)
+            } else {
+                self.circuit.and(gates)
+            });
+        }
         let test = Term::named(comparator.name(), [left.clone(), right.clone()]);
         let (gate, assumed) = self.test_gate([left, right], comparator);
         if test.subterms().nth(READABLE_PARTS).is_some()

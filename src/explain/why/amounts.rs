@@ -1,7 +1,7 @@
 //! The steps of a calculation, each with its figure or its range.
 
 use super::Explainer;
-use super::node::{Claim, Node, Reason};
+use super::node::{Claim, Node, Reason, without_repeats};
 use super::obstacle::Focus;
 use super::proof::Trust;
 use super::report::{Basis, Finding};
@@ -110,8 +110,10 @@ impl Explainer<'_, '_> {
             (Form::If(goal), branches) => {
                 let side = self.inquiry.settled(goal)?;
                 steps = self.value_of_goal(goal, side)?;
+                let whole = self.inquiry.possible_figure(expression)?;
                 for branch in side.map_or(branches, |it| &branches[it.index()..=it.index()]) {
-                    steps.extend(self.steps_of(branch)?);
+                    let branch = self.as_reached(branch, &whole)?;
+                    steps.extend(self.steps_of(&branch)?);
                 }
             }
             (Form::Over(members), [each]) => {
@@ -178,10 +180,39 @@ impl Explainer<'_, '_> {
                 self.value_of_goal(goal, (*membership == Membership::Sure).then_some(Side::Proof))?
             }
         };
-        if expression.free_variables().is_empty() {
-            steps.extend(self.steps_of(expression)?);
+        // The search for a proof may stop before the goal that gives the expression a range.
+        let mut sources = Vec::new();
+        goal.visit(&mut |part| match part {
+            Formula::Arithmetic(it)
+                if it.result().is_some_and(has_range) && it.inputs().is_empty() =>
+            {
+                sources.push(&it.right)
+            }
+            _ => {}
+        });
+        for source in
+            sources.into_iter().chain([expression]).filter(|it| it.free_variables().is_empty())
+        {
+            steps.extend(self.steps_of(source)?);
         }
-        Ok(steps)
+        Ok(without_repeats(steps))
+    }
+
+    /// A part as it is where it is reached. If it alone may be in error, then a condition around it
+    /// has ruled out `none`, and its optional inputs have their other values.
+    fn as_reached(&mut self, part: &Expression, whole: &Range) -> Result<Expression, Error> {
+        match self.inquiry.possible_figure(part)? {
+            _ if *whole == Range::Doubtful => Ok(part.clone()),
+            Range::Optional(present) => Ok(Expression::data(present.to_term())),
+            Range::Doubtful | Range::Anything => {
+                let operands = part.operands.iter().map(|it| self.as_reached(it, whole));
+                Ok(Expression {
+                    form: part.form.clone(),
+                    operands: operands.collect::<Result<_, _>>()?,
+                })
+            }
+            _ => Ok(part.clone()),
+        }
     }
 
     fn each_member(&mut self, members: &Members, each: &Expression) -> Nodes {
@@ -285,6 +316,13 @@ impl Explainer<'_, '_> {
                 return Ok(Reason { basis: Basis::Rule, source, ..whole });
             }
             for member in members.iter().take(self.extent.breadth) {
+                let all = whole.figure.as_ref().map_or(Range::Doubtful, |it| it.0.clone());
+                let expression = self.as_reached(&member.expression, &all)?;
+                let member = &Member {
+                    membership: member.membership,
+                    goal: member.goal.clone(),
+                    expression,
+                };
                 let (steps, figure) =
                     (self.member_steps(member)?, self.inquiry.possible_figure(&member.expression)?);
                 let basis = if clause.surely_applies(members) {

@@ -7,6 +7,7 @@ mod amounts;
 mod founding;
 mod layout;
 mod leaves;
+mod marks;
 mod node;
 mod obstacle;
 mod proof;
@@ -99,6 +100,7 @@ impl<'p, 's> Explainer<'p, 's> {
         let place =
             if value == Value::True { &mut explanation.proof } else { &mut explanation.obstacle };
         *place = Some(self.tree(&root)?);
+        self.mark_the_rest(&mut explanation);
         Ok(Explanation { figure: Some(figure), ..explanation })
     }
 
@@ -133,6 +135,7 @@ impl<'p, 's> Explainer<'p, 's> {
         for (root, tree) in roots.iter().zip([proof, refutation, obstacle]) {
             *tree = root.as_ref().map(|root| self.tree(root)).transpose()?;
         }
+        self.mark_the_rest(&mut explanation);
         if value == Value::Unknown {
             explanation.remedy = self.remedy(goal)?;
         }

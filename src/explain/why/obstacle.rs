@@ -260,6 +260,7 @@ impl Explainer<'_, '_> {
                 && atom.var_occurrences().any(|var| !bound.contains(&var))
                 && !self.inquiry.world(atom).may_contradict()
                 && self.inquiry.store().input(functor_of(atom)).is_none()
+                && !self.inquiry.solver.logic().flow.gives_ranges(functor_of(atom))
                 && !self.inquiry.profile(atom).is_refuted_unless_proved()
             {
                 let is_value = atom

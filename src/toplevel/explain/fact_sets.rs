@@ -93,7 +93,13 @@ impl Outliner<'_> {
 
     fn factored(&self, mut sets: Vec<FactSet>) -> Factored {
         let common = self.take_shared(&mut sets);
-        let text = self.sentences.fact_set(&common).trim().to_owned();
+        let [facts, conditions] =
+            [&common.facts, &common.conditions].map(|it| self.shown(&common, it).join(", "));
+        let text = if conditions.is_empty() {
+            facts
+        } else {
+            format!("{facts} with {conditions}").trim().to_owned()
+        };
         let words = self.is_worded.then(|| self.sentences.worded_set(&common)).flatten();
         let words = words.filter(|it| !it.is_empty()).map(|it| style::aside(&it).to_string());
         let facts = self.shown(&common, &common.facts).join(", ");

@@ -16,6 +16,19 @@ fn a_program_saved_in_format_1_loads_and_may_be_saved_over() {
     assert_eq!(program.run(&[":save program.pl"]).stdout, "saved 7 clauses to program.pl.\n");
 }
 
+#[test]
+fn a_rulebook_saved_in_format_2_loads_and_may_be_saved_over() {
+    let program = Program::new(include_bytes!("format2/saved.pl"));
+    program.check(&[
+        ("X is aid(ann)", "X = 58.5"),
+        ("aid(bo) =< 100", "true"),
+        ("band(ann, B)", "B = low"),
+        ("status(ann, widowed)", "false"),
+    ]);
+    assert_eq!(program.replies(&[":test"])[0]["passed"][0], "rich");
+    assert_eq!(program.run(&[":save program.pl"]).stdout, "saved 5 clauses to program.pl.\n");
+}
+
 #[cfg(unix)]
 #[test]
 fn save_leaves_alone_what_it_may_not_replace() {
