@@ -45,7 +45,7 @@ impl Part<Vec<Value>> {
         })
     }
 
-    fn is_found(self, text: String) -> Part<bool> {
+    fn into_test(self, text: String) -> Part<bool> {
         Part::new(text, move |records, scope| Some(!self.at(records, scope)?.is_empty()))
     }
 }
@@ -79,7 +79,7 @@ impl Definition {
     /// The people for whom this test is true, or else false, found by the test itself.
     pub fn people(&self, variable: &str, is_wanted: bool) -> Part<Vec<Value>> {
         let text = format!("{}({variable})", self.name);
-        let test = self.called(vec![last_variable(variable)]).is_found(text);
+        let test = self.called(vec![last_variable(variable)]).into_test(text);
         let test = if is_wanted { test } else { test.negated() };
         Part { text: test.text.clone(), ..keys(Sort::Person, variable).such_that(test) }
     }
@@ -129,13 +129,13 @@ impl Rulebook {
         self.scope.pop();
         if is_universal {
             let text = format!("(~ all({variable}, ({values} ==> {test})))");
-            let refuted = values.such_that(test.negated()).is_found(text);
+            let refuted = values.such_that(test.negated()).into_test(text);
             return if self.random.bool() { refuted } else { refuted.negated() };
         }
         let found = values.such_that(test);
         let text =
             if is_in_body { found.to_string() } else { format!("some({variable}, {found})") };
-        found.is_found(text)
+        found.into_test(text)
     }
 
     fn comparison(&mut self, left: Part<Value>, sort: Sort) -> Part<bool> {
@@ -181,7 +181,7 @@ impl Rulebook {
         let (name, results) = (&definition.name, self.results_of(definition));
         let (Kind::Amount(sort) | Kind::Relation(sort)) = definition.kind else {
             let text = format!("{name}({results})");
-            return results.is_found(text);
+            return results.into_test(text);
         };
         let wanted = self.simple(sort);
         Part::new(format!("{name}({results}, {wanted})"), move |records, scope| {

@@ -75,6 +75,8 @@ pub enum Openness {
     Keys,
 }
 
+/// The name of a rule, and its arguments.
+type Call = (String, Vec<Value>);
 type Cell = (&'static str, Value);
 
 #[derive(Clone, Default)]
@@ -86,7 +88,7 @@ pub struct Records {
     pub has_tables: bool,
     pub openness: Openness,
     /// The solutions that each rule has been found to have.
-    pub found: RefCell<HashMap<(String, Vec<Value>), Option<Vec<Value>>>>,
+    pub found: RefCell<HashMap<Call, Option<Vec<Value>>>>,
 }
 
 impl Records {
