@@ -88,10 +88,11 @@ fn exported(machine: &Machine, cell: Cell) -> Checked<Term> {
 
 fn recall(context: &mut Context) -> Outcome {
     let (name, args) = context.machine.parts(context.arg(0)).ok_or(Error::Instantiation)?;
-    let keys =
-        (0..args.len()).map(|at| exported(context.machine, context.machine.argument(args, at)));
-    let (instance, depth) =
-        (Instance { name, keys: keys.collect::<Checked<_>>()? }, depth(context.machine));
+    let (mut instance, depth) =
+        (Instance { name, keys: Default::default() }, depth(context.machine));
+    for at in 0..args.len() {
+        instance.keys.push(exported(context.machine, context.machine.argument(args, at))?);
+    }
     let has_range =
         instance.keys.iter().any(|key| key.is_compound() && crate::logic::has_range(key));
     let amounts = &mut context.runtime.amounts;
