@@ -24,8 +24,19 @@ pub const TABLE: &[Builtin] = &[
         |it| declare::as_goal(it, "dynamic"),
     ),
     Builtin::impure(
+        "dynamic(+Predicates, +Options) is det",
+        "As dynamic/1, for a list. The options change nothing: there is one thread, and every table
+         follows changes.",
+        |it| declare::as_goal(it, "dynamic"),
+    ),
+    Builtin::impure("thread_local(+Predicates) is det", "The same as dynamic/1.", |it| {
+        declare::as_goal(it, "thread_local")
+    }),
+    Builtin::impure(
         "table(+Predicates) is det",
-        "Remembers the answers of these predicates, under the well-founded semantics.",
+        "Remembers the answers of these predicates, under the well-founded semantics. With modes, as
+         in :- table distance(_, _, min), it keeps one answer for each value of the _ arguments.
+         The modes are min, max, first, last, sum, lattice(Name/3) and po(Name/2).",
         |it| declare::as_goal(it, "table"),
     ),
     Builtin::impure(

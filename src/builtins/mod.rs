@@ -4,6 +4,7 @@
 
 mod amounts;
 mod calls;
+mod control;
 mod data;
 mod database;
 mod declarations;
@@ -44,6 +45,7 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Global variables and records", records::TABLE),
     ("The process", system::TABLE),
     ("Exceptions", primitives::EXCEPTIONS),
+    ("Control", control::TABLE),
     ("Flags", flags::TABLE),
     ("Logic", tabling::TABLE),
     ("Logic", calls::TABLE),

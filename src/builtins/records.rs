@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::database::references;
 use super::globals::key;
 use crate::machine::{Checked, Error, Next, Stored};
 use crate::runtime::link::{Subject, note_read, note_write};
@@ -25,7 +26,25 @@ pub const TABLE: &[Builtin] = &[
         "Term is a record under Key. It sees the records as they were when it was called.",
         recorded,
     ),
-    Builtin::impure("erase(+Reference) is det", "Removes a record.", |context| {
+    Builtin::impure(
+        "instance(+Reference, -Term) is semidet",
+        "Term is a copy of the record or the clause. A fact is given as Head :- true.",
+        |context| {
+            if references::referred(context, context.arg(0)).is_some() {
+                return references::instance(context);
+            }
+            let place = place_of(context, 0)?;
+            note_read(context, Subject::Records);
+            let records = &context.runtime.records;
+            let stored = records.keys.get(&place).and_then(|key| records.by_key.get(key)?.get(&place));
+            let Some(term) = stored.map(|it| context.machine.load(it)) else { return Ok(Next::Fail) };
+            context.give(1, term)
+        },
+    ),
+    Builtin::impure("erase(+Reference) is semidet", "Removes a record or a clause.", |context| {
+        if references::referred(context, context.arg(0)).is_some() {
+            return references::erase(context);
+        }
         let place = place_of(context, 0)?;
         note_write(context, Subject::Records);
         let records = &mut context.runtime.records;

@@ -1,7 +1,9 @@
 //! Tables, and the delays that make a solution `undefined`.
 
 use crate::machine::Next;
-use crate::runtime::Builtin;
+use crate::runtime::checks::indicated_predicate;
+use crate::runtime::{Builtin, link};
+use crate::store::spelling::listed;
 
 pub const TABLE: &[Builtin] = &[
     Builtin::pure(
@@ -20,6 +22,20 @@ pub const TABLE: &[Builtin] = &[
             Ok(Next::Succeed)
         },
     ),
+    Builtin::impure(
+        "untable(+Predicates) is det",
+        "Withdraws the table declarations of these predicates.",
+        |it| {
+            for indicator in listed(&it.term(0)?) {
+                it.runtime.store.withdraw_table(indicated_predicate(indicator)?);
+            }
+            link::apply_changes(it);
+            Ok(Next::Succeed)
+        },
+    ),
+    Builtin::pure("'$best_so_far'(-Value) is semidet", "What a table with modes has.", |it| {
+        it.machine.best_so_far()?.map_or(Ok(Next::Fail), |value| it.give(0, value))
+    }),
     Builtin::pure("'$is_unconditional' is semidet", "The solution so far is true.", |it| {
         Ok((!it.machine.is_conditional()).into())
     }),

@@ -79,6 +79,18 @@ pub const TABLE: &[Builtin] = &[
             Ok(step)
         },
     ),
+    Builtin::impure(
+        "nb_linkarg(+Index, +Compound, ?Value) is semidet",
+        "As nb_setarg/3, with Value itself. Backtracking may still undo the bindings inside it.",
+        |context| {
+            let (Some((args, index)), value) = (place(context)?, context.arg(2)) else {
+                return Ok(Next::Fail);
+            };
+            context.machine.link_arg_permanently(args, index, value);
+            super::globals::note_change(context, context.arg(1))?;
+            Ok(Next::Succeed)
+        },
+    ),
     Builtin::pure(
         "'$nb_setarg'(+Index, +Compound, @Value) is semidet",
         "nb_setarg/3 on a term that no caller sees.",
@@ -103,6 +115,9 @@ fn univ(context: &mut Context) -> Outcome {
     if !context.machine.is_var(term) {
         let mut items = Items::new();
         match context.machine.parts(term) {
+            Some((name, args)) if args.is_empty() && term != Cell::atom(name) => {
+                return Err(context.machine.domain_error("compound_non_zero_arity", term));
+            }
             Some((name, args)) => {
                 items.push(Cell::atom(name));
                 items.extend_from_slice(context.machine.arguments(args));
@@ -147,10 +162,11 @@ fn name_and_arguments(context: &mut Context) -> Outcome {
     let [term, name, list] = context.args();
     if context.machine.is_var(term) {
         let args = context.machine.list_items(list)?;
+        let name = context.atom(name)?;
         if args.is_empty() {
-            return Err(context.machine.domain_error("non_empty_list", list));
+            return context.give_term(0, &Term::without_arguments(name));
         }
-        let built = build(context, context.atom(name)?, &args)?;
+        let built = build(context, name, &args)?;
         return context.give(0, built);
     }
     let (found, args) = compound_parts(context, term)?;
@@ -166,7 +182,7 @@ fn name_and_arity(context: &mut Context) -> Outcome {
     if context.machine.is_var(term) {
         let (name, count) = (context.atom(name)?, context.count(arity)?);
         if count == 0 {
-            return Err(context.machine.domain_error("not_less_than_one", arity));
+            return context.give_term(0, &Term::without_arguments(name));
         }
         let built = context.machine.skeleton(name, count)?;
         return context.give(0, built);

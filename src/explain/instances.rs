@@ -64,6 +64,7 @@ impl Inquiry<'_> {
             let next_var = clause.head.var_limit();
             return Rc::new(Rule { id: Some(id), clause, body: Formula::TRUE, next_var });
         }
+        let clause = clause.once_matched().unwrap_or(clause);
         let scope = || Rc::new(self.solver.logic().rule(Some(id), clause, Scope::Program));
         self.lookup.rules.entry(id).or_insert_with(scope).clone()
     }
@@ -85,7 +86,10 @@ impl Inquiry<'_> {
         is_opaque: fn(&Term) -> bool,
     ) -> Vec<Instance> {
         let candidates = candidates(self.solver.store(), &mut self.lookup.indexes, side, atom);
-        let instance = |(id, clause)| {
+        let instance = |(id, clause): (_, Clause)| {
+            if clause.pattern().is_some_and(|it| !is_instance(atom, &it, is_opaque)) {
+                return None;
+            }
             let rule = self.rule(id, clause);
             let offset = self.names.len() as u32;
             self.names.extend((0..rule.next_var).map(|var| rule.clause.names.get(VarId(var))));
@@ -98,6 +102,14 @@ impl Inquiry<'_> {
         };
         candidates.into_iter().filter_map(instance).collect()
     }
+}
+
+/// Whether the pattern unifies with the atom and binds nothing in it.
+fn is_instance(atom: &Term, pattern: &Term, is_opaque: fn(&Term) -> bool) -> bool {
+    let offset = atom.var_limit();
+    let apart = pattern.substitute(|var| Term::Var(VarId(var.0 + offset)));
+    Bindings::conditional_unifier(atom, &apart, is_opaque)
+        .is_some_and(|(bindings, _)| bindings.leaves_free(atom.variables()))
 }
 
 fn is_key(term: &Term) -> bool {

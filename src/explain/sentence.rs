@@ -218,6 +218,8 @@ fn remark(step: &Step) -> Option<String> {
         Basis::StillOpen => format!("every clause fails, but {predicate} is open"),
         Basis::Evidence => "a clause is evidence against it".to_owned(),
         Basis::OtherValue => "it has another value".to_owned(),
+        Basis::Combined => "its table combines the answers of its clauses".to_owned(),
+        Basis::Superseded => "its table keeps another answer".to_owned(),
         Basis::MayHaveOthers => format!("{predicate} is not closed, so there may be other values"),
         Basis::Repeat(_) => "see above".to_owned(),
         Basis::Loop(_) => "this is the loop".to_owned(),

@@ -245,6 +245,7 @@ impl<'l, 'a> Scoper<'l, 'a> {
         self.depth += 1;
         let formula = match (self.connective(goal), goal.functor()) {
             (Some(connective), _) => self.compound(connective, goal),
+            (None, Some(_)) if self.is_dollar(goal) => Formula::Cut,
             (None, Some(_)) if self.is_beyond_iso(goal) => self.arithmetic(goal),
             (None, Some(functor))
                 if self.has_amounts()
@@ -256,6 +257,8 @@ impl<'l, 'a> Scoper<'l, 'a> {
             (None, Some(functor)) if self.logic.is_system(functor, self.scope) => {
                 self.builtin(goal, functor)
             }
+            // `p()` is the goal `p`.
+            (None, Some(Functor { name, arity: 0 })) => Formula::Atom(Term::Atom(name)),
             (None, Some(_)) => Formula::Atom(goal.clone()),
             (None, None) if goal.as_var().is_some() => {
                 Formula::Call(Term::new(sym::CALL, [goal.clone()]))
@@ -309,12 +312,22 @@ impl<'l, 'a> Scoper<'l, 'a> {
         }
     }
 
+    /// `$` is a cut, and the goals after it must have exactly one solution.
+    fn is_dollar(&mut self, goal: &Term) -> bool {
+        matches!(goal, Term::Atom(sym::DOLLAR))
+            && self.logic.is_system(Functor::new(sym::DOLLAR, 0), self.scope)
+    }
+
     /// The operands of a connective that is associative, however they are bracketed.
     fn sequence(&mut self, connective: Connective, goal: &Term) -> Vec<Formula> {
         let (mut pending, mut operands) = (vec![goal], Vec::new());
         while let Some(next) = pending.pop() {
             if self.connective(next) == Some(connective) {
                 pending.extend(next.args().iter().rev());
+            } else if connective == Connective::And && self.is_dollar(next) {
+                let rest = pending.drain(..).cloned().reduce(|rest, it| Term::new(sym::COMMA, [it, rest]));
+                operands.push(Formula::Cut);
+                operands.extend(rest.map(|it| self.formula(&Term::new(sym::DOLLAR, [it]))));
             } else {
                 operands.push(self.formula(next));
             }

@@ -9,6 +9,8 @@ pub(super) enum Plan {
     #[default]
     Direct,
     Tabled,
+    /// Through a table that keeps one answer for each key.
+    Moded,
     /// Only a ground call is tabled, so that any other may leave its goals waiting.
     TabledIfGround,
     /// Every recursive call is a last call, so a depth-first walk that skips the calls it has seen
@@ -56,6 +58,7 @@ impl Lowerer<'_> {
                 && cost.is_worth_remembering(functor.arity);
             let plans = Side::BOTH.map(|side| match profile.recursions[side.index()] {
                 _ if profile.is_amount => Plan::Direct,
+                _ if profile.is_moded && side == Side::Proof => Plan::Moded,
                 Some(_) if is_declared => Plan::Tabled,
                 None if is_declared && side == Side::Proof => Plan::Tabled,
                 Some(recursion) if profile.may_be_tabled => {

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::units::{Kind, Part};
+use super::units::{Kind, NO_TAG, Part};
 use super::{Callee, Lowerer, UnitId};
 use crate::logic::SideId;
 use crate::store::{Clause, ClauseId, Side, library};
@@ -137,6 +137,7 @@ impl Printer<'_, '_> {
         {
             definition.rules.push((id.0, self.lowerer.lower_clause(unit, id, &clause)));
         }
+        definition.rules.extend(definition.last_resort.map(|rule| (NO_TAG, rule)));
         let indicator = Term::indicator(Functor::new(name, self.lowerer.arity(unit)));
         let declaration = if definition.rules.is_empty() && !definition.is_tabled {
             Some("dynamic")

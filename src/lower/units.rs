@@ -50,6 +50,8 @@ pub(super) enum Part {
     Clauses,
     /// The table, where the entry does not always use it.
     Table,
+    /// The table of a predicate with modes. It has the value as one more argument.
+    Best,
     /// The clauses, with their recursive calls made steps.
     Walk,
     Step,
@@ -80,6 +82,10 @@ pub(super) struct Unit {
 #[derive(Clone, Default)]
 pub struct Definition {
     pub is_tabled: bool,
+    /// Its table keeps one value of the last argument.
+    pub is_moded: bool,
+    /// It is a predicate that a program can name, so a call of it is one level of a proof.
+    pub is_level: bool,
     /// The predicate that it is a table of, if the program did not ask for one.
     pub unasked: Option<PredId>,
     pub is_dynamic: bool,
@@ -87,6 +93,8 @@ pub struct Definition {
     pub rules: Vec<(u64, LoweredClause<Callee>)>,
     /// The side whose clauses it has instead, one for one, by [`Lowerer::lower_clause`].
     pub mirrors: Option<(Functor, Side)>,
+    /// The rule that follows those, and raises the error that no `=>` rule matches.
+    pub last_resort: Option<LoweredClause<Callee>>,
 }
 
 impl Lowering {
@@ -122,7 +130,7 @@ impl Lowerer<'_> {
             let arity = self.logic.functor(id.predicate).arity
                 + usize::from(matches!(
                     part,
-                    Part::Walk | Part::Step | Part::Cases | Part::LooseCases
+                    Part::Best | Part::Walk | Part::Step | Part::Cases | Part::LooseCases
                 ));
             let unit = self.add_unit(Kind::Part(id, part), arity);
             self.lowered(id.predicate).units.push(unit);

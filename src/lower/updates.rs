@@ -116,6 +116,10 @@ impl Lowerer<'_> {
             _ if profile.is_amount || self.logic.store.is_amount(functor) => {
                 return Update::Stale(self.invalidate([id]));
             }
+            // Their procedure ends with a rule that is none of the clauses.
+            _ if profile.is_single_sided || self.logic.store.is_single_sided(functor) => {
+                return Update::Stale(self.invalidate([id]));
+            }
             _ if profile.is_one_column && is_added => return Update::Stale(self.invalidate([id])),
             // Callers resolved the name to the program's predicate, and it may be the library's again.
             _ if !self.logic.store.defines(functor) => return Update::Stale(self.invalidate_all()),

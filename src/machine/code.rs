@@ -191,6 +191,10 @@ stubs! {
     Complete,
     NextAnswer,
     Consume,
+    LeaveBound,
+    /// Ends a call under a bound on depth.
+    Ascend,
+    ExitReset,
 }
 
 impl Stub {

@@ -77,6 +77,7 @@ impl Machine {
         }
         match self.meter.limits.deadline {
             Some(deadline) if Instant::now() >= deadline => Err(Exception::TimeLimit),
+            _ if self.bounds.are_in_use => self.check_time_bounds(),
             _ => Ok(()),
         }
     }
@@ -111,7 +112,14 @@ impl Machine {
         self.meter.walked = 0;
         self.check_time()?;
         let allowed = self.meter.limits.steps.unwrap_or(u64::MAX);
-        let left = allowed.checked_sub(self.inferences()).ok_or(Exception::StepLimit)?;
+        let mut left = allowed.checked_sub(self.inferences()).ok_or(Exception::StepLimit)?;
+        if self.bounds.are_in_use {
+            left = left.min(self.calls_within_bounds()?);
+            // Under a bound on depth every call comes here.
+            if left == 0 && !self.inferences().is_multiple_of(64) {
+                return Ok(());
+            }
+        }
         self.tend_memory(live)?;
         // One unification may walk the whole heap too, so a large heap is checked more often.
         let calls =

@@ -5,6 +5,7 @@
 //! changing procedures are rows in `clauses`. `collect` is the garbage collector.
 
 mod arith;
+mod bounds;
 mod clauses;
 mod code;
 mod collect;
@@ -26,6 +27,7 @@ mod unchecked;
 use std::ops::{Deref, DerefMut};
 
 pub use arith::{MAX_INTEGER_BITS, Number, Operation, QUICK_BITS};
+pub use bounds::Measure;
 pub use error::{Ball, Checked, Error, Exception};
 pub use heap::{Args, Cell, Exported, Heap, Imported, Register, Stored, View};
 pub use host::{BuiltinId, Host, Next, ProcId, Solutions, Target};
@@ -59,11 +61,17 @@ pub struct Machine {
     tables: tabling::Tables,
     queries: Vec<queries::OpenQuery>,
     meter: limits::Meter,
+    bounds: bounds::Bounds,
+    layouts: run::Layouts,
     memory: memory::Account,
     /// What [`Stub::Raise`] is about to raise.
     raised: Option<Exception>,
+    /// The ball for whose sake cleanup goals are running.
+    in_flight: Option<crate::term::Term>,
     /// Whether `/` on integers gives a rational, and a float counts as the decimal that it shows.
     pub exact_decimals: bool,
+    /// The flag `prefer_rationals`: `/` on integers gives a rational, and floats stay as they are.
+    pub prefers_rationals: bool,
     /// Whether two `date/3` terms compare as dates do, rather than being no numbers.
     pub compares_dates: bool,
     /// The generator behind `random/1` and `random_float` in arithmetic.
@@ -101,7 +109,11 @@ impl Machine {
             meter: limits::Meter::default(),
             memory: memory::Account::default(),
             raised: None,
+            in_flight: None,
+            bounds: Default::default(),
+            layouts: Default::default(),
             exact_decimals: false,
+            prefers_rationals: false,
             compares_dates: false,
             random: fastrand::Rng::new(),
         };
@@ -126,15 +138,21 @@ impl Machine {
 
     /// `nb_setarg/3`: replaces an argument with a copy of `value` that survives backtracking.
     pub fn set_arg_permanently(&mut self, args: Args, index: usize, value: Cell) -> Checked<()> {
-        let (address, mut value) = (args.address(index), self.resolve(value));
+        let value = self.resolve(value);
+        let copy = if value.is_pointer() { self.copy(value, true)? } else { value };
+        self.link_arg_permanently(args, index, copy);
+        Ok(())
+    }
+
+    /// `nb_linkarg/3`: the same with no copy, so backtracking may still undo bindings in `value`.
+    pub fn link_arg_permanently(&mut self, args: Args, index: usize, value: Cell) {
+        let (address, value) = (args.address(index), self.resolve(value));
         if value.is_pointer() {
-            value = self.copy(value, true)?;
             let top = self.top();
             let newer = self.stacks.choices.iter_mut().rev().take_while(|it| it.heap > address);
             newer.for_each(|choice| choice.heap = top);
             self.update_boundary();
         }
         self.heap.cells[address] = value;
-        Ok(())
     }
 }

@@ -26,6 +26,10 @@ pub struct Treatment {
     /// A hint that the clauses will change often.
     pub dynamic: bool,
     pub tabled: bool,
+    /// Its table keeps one value of the last argument, which is unbound in every call.
+    pub moded: bool,
+    /// A call of it counts towards a bound on depth.
+    pub is_level: bool,
     pub unasked: Option<super::Unasked>,
 }
 
@@ -158,8 +162,20 @@ impl Machine {
         tag: u64,
         at_front: bool,
     ) {
+        self.add_indexed_clause(procedure, rule, &rule.head, tag, at_front);
+    }
+
+    /// The same for a rule that fails unless the call's arguments unify with `patterns`.
+    pub fn add_indexed_clause(
+        &mut self,
+        procedure: ProcId,
+        rule: &LoweredClause<Target>,
+        patterns: &[Term],
+        tag: u64,
+        at_front: bool,
+    ) {
         if self.is_defined(procedure) {
-            let keys: Vec<_> = rule.head.iter().map(|arg| self.heap.key_of_term(arg)).collect();
+            let keys: Vec<_> = patterns.iter().map(|arg| self.heap.key_of_term(arg)).collect();
             let code = compile::rule(&mut self.code, &mut self.heap, rule, tag);
             self.insert(procedure, RowKind::Rule(code), &keys, tag, at_front, OrderTest::of(rule));
         }
@@ -292,6 +308,7 @@ impl Machine {
         self.procedures = Catalogue::default();
         self.tables = super::tabling::Tables::default();
         self.code = Code::new();
+        self.layouts.forget();
         self.add_native_procedures();
     }
 

@@ -122,9 +122,7 @@ impl Machine {
         self.queries.get(query.0).is_some_and(|open| match open.stage {
             Stage::Fresh(_) => true,
             Stage::Solved => {
-                let fails = [Stub::Discard, Stub::Catch].map(Stub::address);
-                let own = &self.stacks.choices[open.base + 1..];
-                own.iter().rev().any(|choice| !fails.contains(&choice.alternative))
+                self.has_choice_from(open.base + 1)
             }
             Stage::Over => false,
         })
@@ -159,6 +157,7 @@ impl Machine {
             (self.arity, self.cut_level) = (arity, cut_level);
             // Inside another query, `nb_setarg/3` may have made older terms point above `top`.
             if self.is_at_rest() {
+                self.bounds.are_in_use = false;
                 self.heap.cells.truncate(top.min(built));
                 self.stacks.newest_mut().heap = self.top();
                 self.update_boundary();

@@ -55,6 +55,11 @@ impl Choice {
         self.alternative == stub.address()
     }
 
+    /// Whether going back to it may give another solution.
+    pub fn may_succeed(&self) -> bool {
+        !self.is(Stub::Discard) && !self.is(Stub::Catch)
+    }
+
     pub fn saved_range(&self) -> std::ops::Range<usize> {
         (self.stack_top - self.saved) as usize..self.stack_top as usize
     }

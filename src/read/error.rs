@@ -32,8 +32,6 @@ pub enum Mistake {
     SpaceBeforeArguments,
     #[error("expected an operator, found `(` after the variable `{0}`")]
     VariableAsName(String),
-    #[error("expected an argument between the brackets")]
-    NoArguments,
     #[error("the priority of `{0}` clashes with the operator before it")]
     PriorityClash(String),
     #[error("expected an operator, found `{found}`")]
@@ -97,7 +95,6 @@ impl SyntaxError {
             Mistake::VariableAsName(name) => {
                 format!("start a predicate's name with a small letter, or write call({name}, ...)")
             }
-            Mistake::NoArguments => "write the name alone, with no brackets".into(),
             Mistake::PriorityClash(name) if name == ":-" => {
                 "check that the clause before this `:-` ends with a full stop".into()
             }
@@ -125,7 +122,7 @@ impl SyntaxError {
     /// `syntax_error(What)`, the first argument of the `error/2` that a program catches.
     pub fn term(&self) -> Term {
         let what = match self.problem {
-            Mistake::ExpectedTerm { .. } | Mistake::NoArguments => "cannot_start_term",
+            Mistake::ExpectedTerm { .. } => "cannot_start_term",
             Mistake::MissingFullStop | Mistake::TrailingText | Mistake::CrowdedFullStop => {
                 "end_of_clause_expected"
             }

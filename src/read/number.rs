@@ -4,8 +4,8 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while1};
-use nom::character::complete::{char, digit1, one_of};
-use nom::combinator::{opt, recognize, value};
+use nom::character::complete::{char, digit1, multispace0, one_of};
+use nom::combinator::{opt, recognize, value, verify};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
@@ -46,14 +46,22 @@ pub(super) fn number(input: &str, exact_decimals: bool) -> Lexed<'_, Term> {
     special.unwrap_or_else(|| (rest, integer(whole, 10)))
 }
 
-/// Digits, perhaps in groups: `1_000_000`.
+/// Digits, perhaps in groups: `1_000_000`, with any layout after each `_`, or `1 000 000`.
 fn digits(input: &str, radix: u32) -> IResult<&str, &str, ()> {
     let group = || take_while1(move |c: char| c.is_digit(radix));
-    recognize((group(), many0_count((char('_'), group())))).parse(input)
+    let gap = alt((recognize((char('_'), multispace0)), tag(" ")));
+    let next = verify((gap, group()), |&(gap, group): &(&str, &str)| {
+        gap == "_" || radix == 10 && (gap != " " || group.len() == 3)
+    });
+    recognize((group(), many0_count(next))).parse(input)
+}
+
+fn ungrouped(digits: &str) -> String {
+    digits.replace(|c: char| c == '_' || c.is_whitespace(), "")
 }
 
 fn natural(digits: &str, radix: u32) -> Result<UBig, Mistake> {
-    UBig::from_str_radix(&digits.replace('_', ""), radix).map_err(|_| Mistake::BadNumber)
+    UBig::from_str_radix(&ungrouped(digits), radix).map_err(|_| Mistake::BadNumber)
 }
 
 fn integer(digits: &str, radix: u32) -> Result<Term, Mistake> {
@@ -98,7 +106,7 @@ fn decimal<'a>(input: &'a str, whole: &str, exact: bool) -> Option<Lexed<'a, Ter
         (Some(decimals), None) if exact => {
             fraction(&format!("{whole}{decimals}"), UBig::from(10u8).pow(decimals.len()))
         }
-        _ => match input[..input.len() - rest.len()].replace('_', "").parse::<f64>() {
+        _ => match ungrouped(&input[..input.len() - rest.len()]).parse::<f64>() {
             Ok(float) if float.is_finite() => Ok(Term::Float(float)),
             _ => Err(Mistake::FloatOverflow),
         },

@@ -5,7 +5,7 @@ use crate::machine::{Cell, Error};
 use crate::runtime::Context;
 use crate::runtime::amounts::{amount_clause, conflict};
 use crate::store::spelling::{split_clause, split_indicator, split_literal, unqualified};
-use crate::store::{Clause, Origin, Preset, Side, VarNames};
+use crate::store::{Clause, Origin, Preset, Side, SingleSided, VarNames};
 use crate::term::{Fixity, Functor, Provenance, Term, sym};
 
 fn callable(head: &Term) -> Result<Functor, Error> {
@@ -59,10 +59,49 @@ pub fn checked_clause(
     names: VarNames,
     origin: Origin,
 ) -> Result<Clause, Error> {
+    if let Some(rule) = SingleSided::of(term).filter(|it| is_rule(context, it)) {
+        let (guard, body) = (&checked_body(rule.guard)?, &checked_body(rule.body)?);
+        let parts = SingleSided { guard, body, ..rule }.stored();
+        return checked_parts(context, parts.each_ref(), names, origin, true);
+    }
     let (literal, body) = split_clause(term);
     if let Some(clause) = amount_clause(context, [literal, body], &names, origin)? {
         return Ok(clause);
     }
+    checked_parts(context, [literal, body], names, origin, false)
+}
+
+/// `=>`/2, which a program may have as a predicate of its own.
+pub const ARROW: Functor = Functor::new(sym::RULE_ARROW, 2);
+
+/// Whether `Left => Right` is a rule in this program, and not a fact of `=>`/2.
+pub fn is_rule(context: &Context, rule: &SingleSided) -> bool {
+    has_arrow_rules(context) && may_be_rule(context, rule)
+}
+
+/// Whether the program has left `=>` alone, as an operator and as a predicate.
+pub fn has_arrow_rules(context: &Context) -> bool {
+    context.runtime.operators.is_standard_infix(ARROW.name) && !context.runtime.store.defines(ARROW)
+}
+
+/// Whether its head may be defined, and its guard and its body are goals.
+pub fn may_be_rule(context: &Context, rule: &SingleSided) -> bool {
+    let is_head = |functor: Functor| {
+        functor.name != sym::CONS
+            && split_literal(&rule.head).0 == Side::Proof
+            && !context.runtime.builtins.is_protected(functor)
+    };
+    rule.head.functor().is_some_and(is_head)
+        && [rule.guard, rule.body].into_iter().all(|it| checked_body(it).is_ok())
+}
+
+fn checked_parts(
+    context: &Context,
+    [literal, body]: [&Term; 2],
+    names: VarNames,
+    origin: Origin,
+    is_single_sided: bool,
+) -> Result<Clause, Error> {
     let (side, head) = match split_literal(literal) {
         // `~X :- ...` is about no predicate, so it can only define the operator itself.
         (_, Term::Var(_)) => (Side::Proof, unqualified(literal)),
@@ -78,8 +117,15 @@ pub fn checked_clause(
         check_definable(context, functor)?;
     } else if let Some(origin) = context.runtime.store.amount_origin(functor) {
         return Err(conflict("clause_and_amount", functor, origin));
+    } else if side == Side::Proof
+        && context.runtime.store.is_single_sided(functor) != is_single_sided
+        && context.runtime.store.clause_count(functor, side) > 0
+    {
+        return Err(Error::Permission("assert", "procedure", Term::indicator(functor)));
     }
-    Ok(Clause { head: head.clone(), side, body, names, origin, is_amount: false })
+    // `p()` is a head of p/0.
+    let head = if functor.arity == 0 { Term::Atom(functor.name) } else { head.clone() };
+    Ok(Clause { head, side, body, names, origin, is_amount: false, is_single_sided })
 }
 
 /// Refuses a connective as a head, unless the program means it as a predicate of its own.

@@ -7,6 +7,7 @@ use indexmap::IndexSet;
 use crate::machine::Error;
 use crate::runtime::Runtime;
 use crate::runtime::amounts::{amount_predicate, split_amount};
+use crate::runtime::checks::ARROW;
 use crate::store::spelling::{listed, split_indicator, split_literal};
 use crate::store::{
     Clause, ClauseId, Declaration, Origin, Preset, Side, Store, VarNames, library, saved,
@@ -107,7 +108,7 @@ impl<'a> Listing<'a> {
             listing.write(&Term::new(sym::NECK, [Term::named("wording", parts)]), &wording.names);
         }
         for (example, _) in store.written_examples() {
-            listing.format = saved::FORMAT;
+            listing.format = listing.format.max(saved::RULEBOOK_FORMAT);
             listing.write(&Term::new(sym::NECK, [example.directive()]), &example.names);
         }
         // Last, because they may change how the clauses would be read.
@@ -174,7 +175,7 @@ impl<'a> Listing<'a> {
         for directive in
             IndexSet::<Term>::from_iter(wanted.filter_map(|it| it.0.typing_directive()))
         {
-            self.format = saved::FORMAT;
+            self.format = self.format.max(saved::RULEBOOK_FORMAT);
             let style = WriteOptions {
                 exact_decimals: true,
                 ..self.runtime.write_options(WriteOptions::READABLE)
@@ -197,14 +198,16 @@ impl<'a> Listing<'a> {
         // Typed clauses can be retracted, and must still be once they are in a file.
         let is_dynamic =
             store.is_dynamic(functor) || store.first_origin(functor) == Some(Origin::Typed);
-        let [table, no_table] = store.search_declarations(functor);
-        let flags =
-            [("dynamic", is_dynamic), table, no_table, ("askable", store.is_askable(functor))];
-        for (name, _) in flags.into_iter().filter(|(_, holds)| *holds) {
-            self.directive(Term::named(name, [indicator.clone()]));
+        let flag = |name, holds: bool| holds.then(|| Term::named(name, [indicator.clone()]));
+        let flags = flag("dynamic", is_dynamic).into_iter().chain(store.search_declarations(functor));
+        flags.chain(flag("askable", store.is_askable(functor))).for_each(|it| self.directive(it));
+        if store.is_single_sided(functor) || store.table_modes(functor).is_some() {
+            self.format = saved::FORMAT;
         }
         let is_defined_above = store.has_data(functor) || store.type_declaration(functor).is_some();
-        if self.text.len() == start && clauses.peek().is_none() && !is_defined_above {
+        // Undeclared, the facts of `=>`/2 would be read as rules.
+        let needs_declaring = functor == ARROW || clauses.peek().is_none() && !is_defined_above;
+        if self.text.len() == start && needs_declaring {
             self.directive(Term::named("discontiguous", [indicator]));
         }
         let mut is_silenced = false;
@@ -215,9 +218,9 @@ impl<'a> Listing<'a> {
             }
             self.clauses += 1;
             if clause.is_amount {
-                self.format = saved::FORMAT;
+                self.format = self.format.max(saved::RULEBOOK_FORMAT);
             }
-            self.write(&Term::new(sym::NECK, clause.written()), &clause.names);
+            self.write(&clause.to_rule(), &clause.names);
         }
         if is_silenced {
             self.check_blanks(sym::PLUS);

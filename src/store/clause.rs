@@ -127,6 +127,8 @@ pub struct Clause {
     pub origin: Origin,
     /// It was written `Head is Expression :- Condition`: see [`Clause::amount`].
     pub is_amount: bool,
+    /// It was written with `=>`: see [`super::SingleSided`].
+    pub is_single_sided: bool,
 }
 
 /// The parts of an amount's clause.
@@ -141,7 +143,7 @@ pub struct AmountParts<'c> {
 impl Clause {
     pub fn fact(head: Term, side: Side, origin: Origin) -> Self {
         let (body, names) = (Term::Atom(sym::TRUE), VarNames::default());
-        Self { head, side, body, names, origin, is_amount: false }
+        Self { head, side, body, names, origin, is_amount: false, is_single_sided: false }
     }
 
     /// The head and the body that `name(Args) is Expression :- Condition` is kept as:
@@ -184,11 +186,16 @@ impl Clause {
         self.side.literal(self.head.clone())
     }
 
-    /// `Literal :- Body`, or just the literal for a fact.
+    /// `Literal :- Body` or the `=>` rule, or just the literal for a fact.
     pub fn to_term(&self) -> Term {
         match self.written() {
             [head, Term::Atom(sym::TRUE)] => head,
-            parts => Term::new(sym::NECK, parts),
+            _ => self.to_rule(),
         }
+    }
+
+    /// The same, with `:- true` for a fact.
+    pub fn to_rule(&self) -> Term {
+        self.as_single_sided().map_or_else(|| Term::new(sym::NECK, self.written()), |it| it.to_term())
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::predicate::Properties;
-use super::{Change, Input, Origin, Preset, Side, SourceId, Store, Strategy, VarNames, World};
+use super::{Change, Input, Mode, Origin, Preset, Side, SourceId, Store, Strategy, VarNames, World};
 use crate::data::ValueKind;
 use crate::term::{Functor, Symbol, Term};
 
@@ -16,6 +16,8 @@ pub enum Declaration {
     /// `discontiguous` or `multifile`. Both always hold, so this only defines the predicate.
     Scattered(Functor),
     Table(Functor),
+    /// It has a mode for each argument, and not every one is `Index`.
+    ModedTable(Functor, Arc<[Mode]>),
     NoTable(Functor),
     Askable(Functor),
     Wording(Wording),
@@ -35,6 +37,7 @@ impl Declaration {
             | Self::Dynamic(functor)
             | Self::Scattered(functor)
             | Self::Table(functor)
+            | Self::ModedTable(functor, _)
             | Self::NoTable(functor)
             | Self::Input(functor, _)
             | Self::Categories(functor, _)
@@ -74,6 +77,8 @@ pub(super) struct Declarations {
     declared_exact: Option<bool>,
     chosen_preset: Option<Preset>,
     strategy: Strategy,
+    /// The last that were declared. They hold only while the predicate's properties say so.
+    pub modes: rustc_hash::FxHashMap<Functor, Arc<[Mode]>>,
 }
 
 impl Store {
@@ -166,9 +171,11 @@ impl Store {
         self.properties(functor).keeps_search
     }
 
-    /// The names of the declarations that say how it is searched.
-    pub fn search_declarations(&self, functor: Functor) -> [(&'static str, bool); 2] {
-        [("table", self.is_tabled(functor)), ("no_table", self.keeps_search(functor))]
+    /// The directives that say how it is searched.
+    pub fn search_declarations(&self, functor: Functor) -> impl Iterator<Item = Term> + use<> {
+        let table = self.is_tabled(functor).then(|| ("table", self.table_specification(functor)));
+        let no_table = self.keeps_search(functor).then(|| ("no_table", Term::indicator(functor)));
+        table.into_iter().chain(no_table).map(|(name, subject)| Term::named(name, [subject]))
     }
 
     /// Whether `:- askable` names any predicate.
@@ -200,7 +207,7 @@ impl Store {
             let before = self.properties(functor);
             self.adjust(|store| store.apply(&declaration));
             let has_type =
-                matches!(declaration, Declaration::Input(..) | Declaration::Categories(..));
+                matches!(declaration, Declaration::Input(..) | Declaration::Categories(..) | Declaration::ModedTable(..));
             if has_type || self.properties(functor) != before {
                 self.log.record(Change::Redefined(functor));
             }
@@ -236,7 +243,11 @@ impl Store {
         match *declaration {
             Declaration::World(_, world) => properties.world = Some(world),
             Declaration::Dynamic(_) => properties.dynamic = true,
-            Declaration::Table(_) => properties.tabled = true,
+            Declaration::Table(_) => (properties.tabled, properties.is_moded) = (true, false),
+            Declaration::ModedTable(_, ref modes) => {
+                (properties.tabled, properties.is_moded) = (true, true);
+                self.declarations.modes.insert(functor, modes.clone());
+            }
             Declaration::NoTable(_) => properties.keeps_search = true,
             Declaration::Askable(_) => properties.askable = true,
             _ => {}
@@ -249,6 +260,7 @@ impl Store {
         all.retain(keep);
         let clear = |known: &mut super::predicate::Predicate| std::mem::take(&mut known.properties);
         let before: Vec<Properties> = self.predicates.values_mut().map(clear).collect();
+        let modes = std::mem::take(&mut self.declarations.modes);
         let types = (self.rulebook.inputs.clone(), self.rulebook.categories.clone());
         self.adjust(|store| {
             store.rulebook.inputs.clear();
@@ -267,7 +279,9 @@ impl Store {
             properties.data_world = properties.data_world.or(world);
         }
         for ((functor, known), before) in self.predicates.iter().zip(before) {
-            if known.properties != before {
+            if known.properties != before
+                || before.is_moded && modes.get(functor) != self.declarations.modes.get(functor)
+            {
                 self.log.record(Change::Redefined(*functor));
             }
         }

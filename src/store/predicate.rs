@@ -11,7 +11,7 @@ use crate::term::{Term, sym};
 pub struct Shape {
     /// By [`Side::index`].
     pub has_clauses: [bool; 2],
-    /// Some body is not `true`.
+    /// Some body is not `true`, or a table with modes chooses among the facts.
     pub has_rule: bool,
     /// Some fact has a compound argument. The cells of loaded data do not count.
     pub has_compound_fact: bool,
@@ -28,6 +28,7 @@ pub(super) struct Properties {
     pub data_world: Option<World>,
     pub dynamic: bool,
     pub tabled: bool,
+    pub is_moded: bool,
     pub keeps_search: bool,
     pub askable: bool,
 }
@@ -43,6 +44,8 @@ pub(super) struct Predicate {
     pub clause_counts: [usize; 2],
     /// How many of its clauses are an amount's.
     pub amounts: usize,
+    /// How many are written with `=>`.
+    pub single_sided: usize,
     bodies: usize,
     compound_facts: usize,
     open_facts: usize,
@@ -52,7 +55,7 @@ impl Predicate {
     pub fn shape(&self) -> Shape {
         Shape {
             has_clauses: self.clause_counts.map(|count| count > 0),
-            has_rule: self.bodies > 0,
+            has_rule: self.bodies > 0 || self.properties.is_moded,
             has_compound_fact: self.compound_facts > 0,
             has_open_fact: self.open_facts > 0,
         }
@@ -75,6 +78,7 @@ impl Predicate {
         count(&mut self.clause_counts[side.index()], true);
         count(&mut self.bodies, !is_fact);
         count(&mut self.amounts, matches!(content, Content::Rule(rule) if rule.is_amount));
+        count(&mut self.single_sided, matches!(content, Content::Rule(it) if it.is_single_sided));
         count(&mut self.open_facts, is_fact && is_open);
         count(&mut self.compound_facts, is_fact && head.args().iter().any(Term::is_compound));
     }

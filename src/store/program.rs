@@ -77,6 +77,11 @@ impl Store {
         self.overlay.widen(functor, self.known(functor).map(Predicate::shape).unwrap_or_default())
     }
 
+    /// Whether the clauses that prove it are written with `=>`.
+    pub fn is_single_sided(&self, functor: Functor) -> bool {
+        self.known(functor).is_some_and(|known| known.single_sided > 0)
+    }
+
     pub fn clause_count(&self, functor: Functor, side: Side) -> usize {
         self.known(functor).map_or(0, |known| known.clause_counts[side.index()])
             + self.overlay.facts(functor).filter(|(_, fact)| fact.side == side).count()
@@ -170,6 +175,7 @@ impl Store {
                     names: rule.names.clone(),
                     origin,
                     is_amount: rule.is_amount,
+ is_single_sided: rule.is_single_sided,
                 }
             }
             Content::Rows(_) => return None,
@@ -185,7 +191,7 @@ impl Store {
     pub fn add(&mut self, clause: Clause, place: Place) -> ClauseId {
         let (functor, is_fact, at_front) =
             (clause.functor(), clause.is_fact(), place == Place::First);
-        let Clause { head, side, body, names, origin, is_amount } = clause;
+        let Clause { head, side, body, names, origin, is_amount, is_single_sided } = clause;
         let is_ground_fact = is_fact && head.is_ground();
         if is_ground_fact {
             self.note_keys(functor, side, &head);
@@ -196,7 +202,7 @@ impl Store {
             Content::GroundFact(head)
         } else {
             let rank = *rank.insert(known.outer_rank(at_front));
-            Content::Rule(Box::new(OpenClause { head, body, names, rank, is_amount }))
+            Content::Rule(Box::new(OpenClause { head, body, names, rank, is_amount, is_single_sided }))
         };
         known.asserted |= origin == Origin::Asserted;
         known.tally(&content, side, 1);

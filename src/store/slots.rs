@@ -41,6 +41,7 @@ pub(super) struct OpenClause {
     /// Its key in the predicate's ordered map of rules.
     pub rank: i64,
     pub is_amount: bool,
+    pub is_single_sided: bool,
 }
 
 #[derive(Debug)]

@@ -42,6 +42,9 @@ operations! {
     Sign = "sign" / 1,
     Min = "min" / 2,
     Max = "max" / 2,
+    MinReal = "minr" / 2,
+    MaxReal = "maxr" / 2,
+    CompareReal = "cmpr" / 2,
     Power = "**" | "^" / 2,
     PowerMod = "powm" / 3,
     Successor = "succ" / 1,
@@ -91,6 +94,7 @@ operations! {
     Asinh = "asinh" / 1 => libm::asinh,
     Acosh = "acosh" / 1 => libm::acosh,
     Atanh = "atanh" / 1 => libm::atanh,
+    Acoth = "acoth" / 1 => |x| libm::atanh(x.recip()),
     Erf = "erf" / 1 => libm::erf,
     Erfc = "erfc" / 1 => libm::erfc,
     LogGamma = "lgamma" / 1 => libm::lgamma,
@@ -116,5 +120,10 @@ static BY_FUNCTOR: LazyLock<FxHashMap<Functor, Operation>> = LazyLock::new(|| {
 impl Operation {
     pub fn of(functor: Functor) -> Option<Self> {
         BY_FUNCTOR.get(&functor).copied()
+    }
+
+    /// Whether a program's own amount or input of this name comes first.
+    pub fn gives_way(self) -> bool {
+        matches!(self, Self::MinReal | Self::MaxReal | Self::CompareReal | Self::Acoth)
     }
 }

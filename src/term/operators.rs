@@ -164,6 +164,11 @@ impl Operators {
         self.get(name, Fixity::Postfix)
     }
 
+    /// Whether the program has left this infix operator as it was.
+    pub fn is_standard_infix(&self, name: Symbol) -> bool {
+        self.infix(name).is_some_and(|it| it.provenance != Provenance::Program)
+    }
+
     pub fn is_operator(&self, name: Symbol) -> bool {
         self.by_name.get(&name).is_some_and(|slots| slots.iter().any(Option::is_some))
     }

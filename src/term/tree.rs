@@ -44,7 +44,7 @@ pub enum Term {
     Compound(Arc<Compound>),
 }
 
-/// A name with one argument or more.
+/// A name with its arguments. `f()` has none, and is not the atom `f`.
 #[derive(Debug)]
 pub struct Compound {
     pub name: Symbol,
@@ -109,6 +109,11 @@ impl Term {
         } else {
             Self::Compound(Arc::new(Compound { name, args }))
         }
+    }
+
+    /// `name()`.
+    pub(crate) fn without_arguments(name: Symbol) -> Self {
+        Self::Compound(Arc::new(Compound { name, args: SmallVec::new() }))
     }
 
     /// `name(args...)`, or the atom when there are no arguments.
@@ -190,7 +195,7 @@ impl Term {
         let mut rest = self;
         loop {
             match rest.parts()? {
-                (sym::NIL, []) => return Some(items),
+                (sym::NIL, []) if !rest.is_compound() => return Some(items),
                 (sym::CONS, [item, tail]) => {
                     items.push(item);
                     rest = tail;

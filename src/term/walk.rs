@@ -83,6 +83,7 @@ impl Term {
         loop {
             let mut done = match look(next) {
                 Break(term) => term,
+                Continue((name, [])) => Term::without_arguments(name),
                 Continue((name, children)) => {
                     open.push((name, children, built.len()));
                     next = &children[0];

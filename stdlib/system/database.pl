@@ -11,6 +11,48 @@ clause(Head, Body) :-
     '$clause_source'(Head, Body, Procedure, Atom, Stored),
     matching_clause(Procedure, Atom, Stored, _).
 
+%! clause(?Head, ?Body, ?Reference) is nondet.
+%  As clause/2, for the clause that Reference names. One of Head and Reference must be bound.
+%
+%  ?- assertz(stock(tea)), assertz(stock(rice)), clause(stock(tea), true, _Clause), erase(_Clause),
+%     stock(Item).
+%  Item = rice.
+clause(Head, Body, Reference) :-
+    (   nonvar(Reference)
+    ->  '$referred_clause'(Reference, [Own, Body, _]),
+        ( nonvar(Head), Head = _:Plain -> Plain = Own ; Head = Own )
+    ;   '$clause_source'(Head, Body, Procedure, Atom, Stored),
+        matching_clause(Procedure, Atom, Stored, Tag),
+        Reference = '$clause'(Tag)
+    ).
+
+%! rule(+Head, -Rule) is nondet.
+%! rule(+Head, -Rule, ?Reference) is nondet.
+%  Rule is a clause whose head unifies with Head, as it was written: with `:-`, with `=>`, or as a
+%  fact. Head is not bound.
+%
+%  ?- assertz((sign(0, Sign) => Sign = zero)), rule(sign(_, _), (sign(N, _) => _)).
+%  N = 0.
+%  ?- assertz(stock(tea), _Clause), rule(stock(_), Rule, _Clause).
+%  Rule = stock(tea).
+rule(Head, Rule) :- rule(Head, Rule, _).
+
+rule(Head, Rule, Reference) :-
+    copy_term_nat(Head, Copy),
+    clause(Copy, _, Reference),
+    '$referred_clause'(Reference, [_, _, Rule]).
+
+%! =>(?Head, ?Body) is nondet.
+%  As a goal, the program has the rule `Head => Body`. A call that is an instance of Head, and
+%  passes any guard after it, commits to Body. It is an error if no rule does.
+%
+%  ?- assertz((rain => wet)), (rain => Effect).
+%  Effect = wet.
+(Head => Body) :-
+    current_predicate(_, Goal),
+    predicate_property(Goal, ssu),
+    rule(Goal, (Head => Body)).
+
 %! retract(+Clause) is nondet.
 %  Removes the first clause that unifies with Clause, and the next on backtracking.
 %
@@ -69,8 +111,9 @@ current_predicate(Name, Head) :-
     functor(Goal, Name, Arity).
 
 %! predicate_property(?Head, ?Property) is nondet.
-%  Head's predicate is `defined`, `built_in` (the library counts), `static`, `dynamic` or `tabled`,
-%  or has `number_of_clauses(N)`, a declared `world(W)`, a `file(F)` or a `line_count(L)`.
+%  Head's predicate is `defined`, `built_in` (the library counts), `static`, `dynamic`, `tabled` or
+%  `ssu` (it has `=>` rules), or has `number_of_clauses(N)`, a declared `world(W)`,
+%  a `file(F)` or a `line_count(L)`.
 %
 %  ?- assertz(stock(tea)), predicate_property(stock(_), number_of_clauses(N)).
 %  N = 1.

@@ -18,6 +18,24 @@ call_delays(Goal, Condition) :-
     ;   Condition = undefined
     ).
 
+%! abolish_table_subgoals(@Goal) is det.
+%! abolish_module_tables(+Module) is det.
+%! abolish_private_tables is det.
+%! abolish_shared_tables is det.
+%  Each frees every table, as abolish_all_tables/0 does.
+%
+%  ?- abolish_table_subgoals(path(_, _)), abolish_module_tables(user).
+%  true.
+%  ?- abolish_private_tables, abolish_shared_tables.
+%  true.
+abolish_table_subgoals(_) :- abolish_all_tables.
+
+abolish_module_tables(_) :- abolish_all_tables.
+
+abolish_private_tables :- abolish_all_tables.
+
+abolish_shared_tables :- abolish_all_tables.
+
 %! subst_unify(+First, +Second, -Unified) is semidet.
 %  Unified is the most general substitution that is an instance of both First and Second. Each is a
 %  list of `Variable = Term`. No variable is bound.

@@ -4,6 +4,7 @@
 
 mod listing;
 mod properties;
+pub(super) mod references;
 mod update;
 
 use crate::runtime::Builtin;
@@ -22,6 +23,33 @@ pub const TABLE: &[Builtin] = &[
     Builtin::impure("assert(+Clause) is det", "As assertz/1.", |it| {
         update::assert(it, Place::Last)
     }),
+    Builtin::impure(
+        "assertz(+Clause, -Reference) is det",
+        "As assertz/1. Reference names the clause, for erase/1, instance/2 and clause/3.",
+        |it| update::assert(it, Place::Last),
+    ),
+    Builtin::impure("asserta(+Clause, -Reference) is det", "As assertz/2, before the others.", |it| {
+        update::assert(it, Place::First)
+    }),
+    Builtin::impure("assert(+Clause, -Reference) is det", "As assertz/2.", |it| {
+        update::assert(it, Place::Last)
+    }),
+    Builtin::impure(
+        "nth_clause(?Head, ?Index, ?Reference) is nondet",
+        "Reference names the clause at Index, counting from 1, of the predicate of Head.",
+        references::nth_clause,
+    ),
+    Builtin::impure(
+        "clause_property(+Reference, ?Property) is nondet",
+        "The clause is a `fact` or is `erased`, or has a `predicate(Module:Name/Arity)`, a
+         `module(M)`, a `file(F)`, a `source(F)` or a `line_count(L)`.",
+        references::clause_property,
+    ),
+    Builtin::impure(
+        "'$referred_clause'(+Reference, -Parts) is semidet",
+        "Lists its head, its body and the whole of it.",
+        references::referred_clause,
+    ),
     Builtin::impure(
         "abolish(+Indicator) is det",
         "Removes a dynamic predicate: the clauses of both its sides, and its declarations.",

@@ -71,6 +71,7 @@ fn properties(context: &Context, SidedHead { functor, side, .. }: SidedHead) -> 
     let count = Term::Int(store.clause_count(functor, side) as i64);
     properties.push(Term::named("number_of_clauses", [count]));
     properties.extend(store.is_tabled(functor).then(|| Term::atom("tabled")));
+    properties.extend(store.is_single_sided(functor).then(|| Term::atom("ssu")));
     let world = store.declared_world(functor);
     properties.extend(world.map(|world| Term::named("world", [Term::atom(world.name())])));
     if let Some(Origin::File { file, line }) = store.first_origin(functor) {

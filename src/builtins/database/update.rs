@@ -4,9 +4,10 @@
 use std::collections::hash_map::Entry;
 
 use super::properties::is_system;
+use super::references::reference;
 use crate::machine::{Cell, Checked, Error, Imported, Machine, Next};
 use crate::runtime::amounts::{amount_predicate, matching_amounts, split_amount};
-use crate::runtime::checks::{check_modifiable, checked_clause, indicated_predicate};
+use crate::runtime::checks::{check_modifiable, checked_clause, has_arrow_rules, indicated_predicate};
 use crate::runtime::consult::values;
 use crate::runtime::{Context, Outcome, link};
 use crate::store::{AmountParts, Clause, ClauseId, Origin, Place, Preset, Side, VarNames};
@@ -15,6 +16,10 @@ use crate::term::{Functor, Symbol, Term, VarId, sym};
 const MANY_CLAUSES: usize = 1000;
 
 pub(super) fn assert(context: &mut Context, place: Place) -> Outcome {
+    let gives_reference = context.machine.arity() == 2;
+    if gives_reference {
+        context.unbound(context.arg(1))?;
+    }
     let clause = checked_clause(context, &context.term(0)?, VarNames::default(), Origin::Asserted)?;
     check_modifiable(context, clause.functor())?;
     context.reserve_kept(0)?;
@@ -31,7 +36,7 @@ pub(super) fn assert(context: &mut Context, place: Place) -> Outcome {
         values::wait_for_keys(context.runtime, id);
     }
     link::apply_changes(context);
-    Ok(Next::Succeed)
+    if gives_reference { context.give_term(1, &reference(id)) } else { Ok(Next::Succeed) }
 }
 
 pub(super) fn abolish(context: &mut Context) -> Outcome {
@@ -78,7 +83,7 @@ fn on_behalf_of<T>(name: &str, arity: usize, result: Checked<T>) -> Checked<T> {
     result.map_err(|error| error.raised_by(Functor::new(Symbol::new(name), arity)))
 }
 
-fn readable(context: &Context, [head, body]: [Cell; 2]) -> Checked<SidedHead> {
+pub(super) fn readable(context: &Context, [head, body]: [Cell; 2]) -> Checked<SidedHead> {
     let literal = literal(context, head)?;
     context.optional(body, Context::callable)?;
     if is_system(context, literal.functor) {
@@ -153,10 +158,24 @@ fn retract_amounts(context: &mut Context) -> Outcome {
 
 pub(super) fn retract_source(context: &mut Context) -> Outcome {
     let clause = unqualified(context, context.arg(0));
+    if let Some((left, body)) = context.binary(clause, sym::RULE_ARROW)
+        && has_arrow_rules(context)
+    {
+        return retract_rule_source(context, left, body);
+    }
     let (head, body) = context.binary(clause, sym::NECK).unwrap_or((clause, Cell::atom(sym::TRUE)));
     let [head, body] = as_stored(context, head, body)?;
     let literal = on_behalf_of("retract", 1, modifiable(context, head))?;
     context.give(3, body)?;
+    give_source(context, literal, 1)
+}
+
+/// In place of a body it gives `'$rule'(Guard, Body)`, which only a `=>` rule matches.
+fn retract_rule_source(context: &mut Context, left: Cell, body: Cell) -> Outcome {
+    let (head, guard) = context.binary(left, sym::COMMA).unwrap_or((left, Cell::atom(sym::TRUE)));
+    let literal = on_behalf_of("retract", 1, modifiable(context, head))?;
+    let parts = context.machine.compound(sym::RULE_PARTS, &[guard, body]);
+    context.give(3, parts)?;
     give_source(context, literal, 1)
 }
 
@@ -198,11 +217,21 @@ fn tag(context: &Context) -> Checked<ClauseId> {
 
 pub(super) fn tagged_clause(context: &mut Context) -> Outcome {
     let id = tag(context)?;
+    if context.binary(context.arg(2), sym::RULE_PARTS).is_some() {
+        let clause = context.runtime.store.clause(id);
+        let Some(rule) = clause.as_ref().and_then(Clause::as_single_sided) else {
+            return Ok(Next::Fail);
+        };
+        let parts = Term::new(sym::RULE_PARTS, [rule.guard.clone(), rule.body.clone()]);
+        let [_, atom, goal] = context.args();
+        let wanted = context.machine.compound(sym::NECK, &[atom, goal]);
+        return Ok(context.machine.unify_term(wanted, &Term::new(sym::NECK, [rule.head, parts])).into());
+    }
     let rule = match context.runtime.linker.inspected.entry(id) {
         Entry::Occupied(known) => context.machine.load(known.get()),
         Entry::Vacant(unread) => {
             let Some(clause) = context.runtime.store.clause(id) else { return Ok(Next::Fail) };
-            let rule = context.machine.import(&Term::new(sym::NECK, [clause.head, clause.body]));
+            let rule = context.machine.import(&Term::new(sym::NECK, clause.plain()));
             unread.insert(context.machine.store(rule)?);
             rule
         }

@@ -98,6 +98,12 @@ impl Residue<'_, '_> {
     }
 
     fn derivations(&mut self, side: Side, atom: &Term) -> Result<Ways, Error> {
+        if self.inquiry.profile(atom).is_moded {
+            let functor = functor_of(atom);
+            return Err(Error::Undecided(format!(
+                "the missing facts are used through {functor}, whose table has modes"
+            )));
+        }
         let mut ways = Vec::new();
         for (instance, matches) in self.instances(side, atom) {
             if matches == GateId::FALSE {

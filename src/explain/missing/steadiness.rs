@@ -19,6 +19,7 @@ impl Residue<'_, '_> {
                 let mut logic = self.inquiry.solver.logic();
                 let id = logic.analysed(functor);
                 let (is_closed, rules) = (logic.profile(id).world.is_closed(), logic.rules(id));
+                let is_closed = is_closed || logic.profile(id).is_moded;
                 let is_own = rules.iter().any(|it| self.has_unsteady_part(&it.body));
                 own.extend(
                     (is_own || is_closed && self.inquiry.may_change(functor)).then_some(functor),

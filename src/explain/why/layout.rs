@@ -8,6 +8,7 @@ use super::report::{Basis, Finding, Step, Tree};
 use crate::explain::Figure;
 use crate::logic::Expression;
 use crate::runtime::solver::Error;
+use crate::store::Side;
 
 /// The reasons of the claims that were opened, by their keys.
 type Opened = FxHashMap<Claim, Reason>;
@@ -124,6 +125,7 @@ impl Explainer<'_, '_> {
                 let parts = self.parts_of(&formula, claim.finding).map(without_repeats);
                 parts.map(|parts| claim.because(Basis::Parts, None, parts))
             }
+            Finding::Has(Side::Proof) if self.inquiry.profile(&claim.atom).is_moded => self.kept(claim),
             Finding::Has(side) => self
                 .found(side, claim)
                 .map(|reason| reason.unwrap_or_else(|| unopened(Basis::Solver))),

@@ -8,6 +8,7 @@ mod founding;
 mod layout;
 mod leaves;
 mod marks;
+mod moded;
 mod node;
 mod obstacle;
 mod proof;

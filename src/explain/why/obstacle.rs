@@ -31,6 +31,11 @@ pub enum Focus {
 impl Explainer<'_, '_> {
     /// Why an atom is unknown, lacks a side, or is refuted for want of a proof.
     pub(super) fn obstacles(&mut self, claim: &Claim) -> Result<Reason, Error> {
+        if claim.finding != Finding::Lacks(Side::Refutation)
+            && let Some(reason) = self.rival(claim)?
+        {
+            return Ok(reason);
+        }
         let (atom, world) = (&claim.atom, self.inquiry.world(&claim.atom));
         let (sides, focus) = match claim.finding {
             Finding::Unknown => (&Side::BOTH[..], Focus::Value),

@@ -121,6 +121,10 @@ pub enum Basis {
     Evidence,
     /// A functional predicate has another value.
     OtherValue,
+    /// A table with modes made this answer from those of its clauses.
+    Combined,
+    /// A table with modes keeps the answers below, and not this one.
+    Superseded,
     /// The steps before this one went through every solution of the goal.
     NoOtherSolution,
     /// The goal is open, so it may have solutions besides those that are known.
@@ -220,6 +224,8 @@ impl Basis {
             Self::Clauses(_) | Self::StillOpen => "clauses",
             Self::Evidence => "evidence",
             Self::OtherValue => "other_value",
+            Self::Combined => "combined",
+            Self::Superseded => "superseded",
             Self::NoOtherSolution => "no_other_solution",
             Self::Cut => "cut",
             Self::Repeat(_) => "repeat",

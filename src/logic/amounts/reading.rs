@@ -41,7 +41,7 @@ struct TooDeep;
 impl Logic<'_> {
     /// ISO's functions come first, then the program's own, and then ours.
     fn meaning(&mut self, functor: Functor) -> Option<Meaning> {
-        if let Some(operation) = Operation::of(functor) {
+        if let Some(operation) = Operation::of(functor).filter(|it| !it.gives_way()) {
             return Some(Meaning::BuiltIn(Function::Iso(operation)));
         }
         let predicate = Functor::new(functor.name, functor.arity + 1);

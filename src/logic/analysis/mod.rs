@@ -11,9 +11,9 @@ pub use recursion::{SideId, Use};
 pub use traits::{Traits, is_arithmetic, is_test};
 
 use super::amounts::Flow;
-use super::{Formula, Logic, Scope, VarSet, strongly_connected};
+use super::{Caller, Formula, Logic, Scope, VarSet, strongly_connected};
 use crate::data::ValueKind;
-use crate::store::{Clause, ClauseId, MetaArg, Shape, Side, Store, World, library};
+use crate::store::{Clause, ClauseId, MetaArg, Mode, Shape, Side, Store, World, library};
 use crate::term::{Functor, Term, sym};
 
 /// What the logic must know of a predicate that is written in Rust.
@@ -62,6 +62,10 @@ pub struct Profile {
     pub has_ground_facts: bool,
     pub is_amount: bool,
     pub is_input: bool,
+    /// Its clauses are written with `=>`.
+    pub is_single_sided: bool,
+    /// Its table keeps one answer for each key. That discards proofs, so it counts as a cut.
+    pub is_moded: bool,
     /// It is a column of one table, and nothing else says anything of it.
     pub is_one_column: bool,
     /// It is the key of a table, and facts give keys for the table's columns.
@@ -273,7 +277,8 @@ impl Logic<'_> {
                 continue;
             }
             let rules = self.rules(id);
-            let callees: PredIds = rules.iter().flat_map(|rule| self.callees(&rule.body)).collect();
+            let mut callees: PredIds = rules.iter().flat_map(|rule| self.callees(&rule.body)).collect();
+            callees.extend(self.callees_of_modes(id));
             for &callee in &callees {
                 self.predicates[callee.0].callers.insert(id);
                 pending.push(callee);
@@ -293,6 +298,17 @@ impl Logic<'_> {
         }
     }
 
+    /// The predicates that its table calls to combine answers.
+    fn callees_of_modes(&mut self, id: PredId) -> PredIds {
+        let is_program = self.scope_of(id) == Scope::Program;
+        let modes = self.store.table_modes(self.functor(id)).filter(|_| is_program);
+        let callees = |goal: Term| {
+            let scoped = self.scope(&goal, Scope::Program, Caller::Program(&goal.variables()));
+            self.callees(&scoped.formula)
+        };
+        modes.iter().flat_map(|it| it.iter()).filter_map(Mode::goal).flat_map(callees).collect()
+    }
+
     fn own_profile(&self, id: PredId, rules: &[Rule]) -> Profile {
         let (functor, has_cut) = (self.functor(id), rules.iter().any(|rule| rule.body.has_cut()));
         let profile =
@@ -307,7 +323,11 @@ impl Logic<'_> {
             (Term::Atom(sym::FALSE), ValueKind::YesNo) => Side::Refutation,
             _ => Side::Proof,
         });
+        let is_moded = self.store.table_modes(functor).is_some();
         Profile {
+            is_moded,
+            has_cut: has_cut || is_moded,
+            is_single_sided: self.store.is_single_sided(functor),
             is_amount: self.store.is_amount(functor),
             is_input: self.store.is_input(functor),
             is_one_column: self.store.has_data(functor) && self.store.is_one_column(functor),

@@ -202,6 +202,7 @@ impl Logic<'_> {
         let mut traits =
             Traits { has_functions: compound, has_compounds: compound, ..Traits::default() };
         rules.iter().for_each(|rule| traits |= self.rule_traits(rule, scope));
+        traits.has_modes |= self.profile(id).is_moded;
         traits.has_effects |= scope == Scope::Library
             && library().predicate(self.functor(id)).is_some_and(|it| it.impure);
         traits

@@ -5,8 +5,8 @@ use crate::logic::{Arithmetic, PredId, Scope, SideId};
 use crate::lower::plan::Plan;
 use crate::lower::units::{Kind, NO_TAG, Part};
 use crate::lower::{Callee, Definition, GoalUnit, Lowerer, UnitId};
-use crate::store::{Clause, ClauseId, Side, VarNames};
-use crate::term::{Goal, LoweredClause, Term, VarId};
+use crate::store::{Clause, ClauseId, Side, VarNames, library};
+use crate::term::{Functor, Goal, LoweredClause, Term, VarId};
 
 fn single(head: Vec<Term>, body: Body, is_tabled: bool) -> Definition {
     Definition {
@@ -40,7 +40,9 @@ impl Lowerer<'_> {
             let body = emitter.search_for(&rule.body, Side::Proof);
             (NO_TAG, LoweredClause { head: rule.clause.head.args().to_vec(), body })
         };
-        Definition { rules: rules.into_iter().map(lower).collect(), ..Definition::default() }
+        let rules = rules.into_iter().map(lower).collect();
+        let is_level = library().exports(self.logic.functor(id));
+        Definition { rules, is_level, ..Definition::default() }
     }
 
     fn define_goal(&mut self, goal: &GoalUnit, names: VarNames) -> Definition {
@@ -70,7 +72,7 @@ impl Lowerer<'_> {
             && match self.plan(id) {
                 Plan::Direct => true,
                 Plan::Tabled => !profile.traits.may_wait,
-                Plan::TabledIfGround | Plan::Walk => false,
+                Plan::Moded | Plan::TabledIfGround | Plan::Walk => false,
             }
     }
 
@@ -83,6 +85,9 @@ impl Lowerer<'_> {
                 is_tabled: part == Part::Entry && plan == Plan::Tabled,
                 is_dynamic: self.logic.store.is_dynamic(functor),
                 mirrors: Some((functor, id.side)),
+                is_level: true,
+                last_resort: (id.side == Side::Proof && self.logic.store.is_single_sided(functor))
+                    .then(|| self.no_matching_rule(functor)),
                 ..Definition::default()
             };
         } else if matches!(part, Part::Value | Part::Cases | Part::LooseCases) {
@@ -97,7 +102,10 @@ impl Lowerer<'_> {
         };
         let mut args: Vec<_> = (0..functor.arity as u32).map(|var| Term::Var(VarId(var))).collect();
         let head = Term::new(functor.name, args.clone());
+        let modes = emitter.lowerer.logic.store.table_modes(functor).map_or(&[][..], |it| it);
         match (part, plan) {
+            (Part::Best, _) => emitter.moded_table(id, &head, modes),
+            (Part::Entry, Plan::Moded) => single(args, emitter.moded_entry(id, &head, modes), false),
             (Part::Step, _) => {
                 let walk = emitter.fresh();
                 args.push(walk.clone());
@@ -120,6 +128,15 @@ impl Lowerer<'_> {
                 single(args, body, true)
             }
         }
+    }
+
+    fn no_matching_rule(&mut self, functor: Functor) -> LoweredClause<Callee> {
+        let head: Vec<_> = (0..functor.arity as u32).map(|var| Term::Var(VarId(var))).collect();
+        let goal = Term::new(functor.name, head.clone());
+        let formal = Term::named("existence_error", [Term::atom("matching_rule"), goal]);
+        let message = Term::Var(VarId(functor.arity as u32));
+        let context = Term::named("context", [Term::indicator(functor), message]);
+        LoweredClause { head, body: self.system("throw", [Term::named("error", [formal, context])]) }
     }
 
     /// The rule for a clause, in a unit that mirrors its side.
@@ -152,7 +169,7 @@ impl Lowerer<'_> {
 
 impl Emitter<'_, '_> {
     /// The side's clauses, and then what its world adds.
-    fn search(&mut self, id: SideId, head: &Term) -> Body {
+    pub(super) fn search(&mut self, id: SideId, head: &Term) -> Body {
         let profile = self.lowerer.logic.profile(id.predicate);
         let has_clauses = profile.has_refuting_clauses();
         if let Some(goal) = Arithmetic::goal(head, false).filter(|_| profile.is_amount) {

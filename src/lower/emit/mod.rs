@@ -3,6 +3,7 @@
 mod amounts;
 mod cover;
 mod definitions;
+mod moded;
 mod negation;
 mod prepare;
 mod refutation;
@@ -27,7 +28,7 @@ type Body = Goal<Callee>;
 
 /// These keep their goal to show or to store, so they get it as it was written.
 const SHOWING_THEIR_GOAL: &[&str] =
-    &["freeze", "when", "assertion", "initialization", ">>", "/", "apply"];
+    &["freeze", "when", "assertion", "initialization", ">>", "/", "apply", "$", "call_with_depth_limit"];
 
 /// Makes the goals of one clause, and the units for its pieces.
 struct Emitter<'l, 'a> {
@@ -363,6 +364,10 @@ impl<'l, 'a> Emitter<'l, 'a> {
         }
         match (name.name(), &args[..]) {
             ("\\=", [_, _]) => not(self.system("=", args)),
+            // It looks at the frame of its clause, which a last call would have given up.
+            ("deterministic", [_]) => {
+                and([self.system("deterministic", args), self.system("atom", [Term::NIL])])
+            }
             (name, _) => self.system(name, args),
         }
     }

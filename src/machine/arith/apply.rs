@@ -53,11 +53,11 @@ impl Machine {
         // it while this one watches the limits. The other stops at its own next look at them.
         let settings = (self.exact_decimals, self.random.fork(), self.memory_left());
         let (operands, abandoned) = (operands.to_vec(), Arc::new(AtomicBool::new(false)));
-        let interrupt = abandoned.clone();
+        let (interrupt, prefers_rationals) = (abandoned.clone(), self.prefers_rationals);
         let result = self.wait_for(move || {
             let mut helper = Machine::new();
             (helper.exact_decimals, helper.random, helper.heap.allowance) = settings;
-            helper.meter.interrupt = interrupt;
+            (helper.meter.interrupt, helper.prefers_rationals) = (interrupt, prefers_rationals);
             helper.apply_here(operation, &operands)
         });
         abandoned.store(true, atomic::Ordering::Relaxed);
@@ -132,6 +132,8 @@ impl Machine {
 
     fn binary(&mut self, operation: Operation, x: &Number, y: &Number) -> Checked<Number> {
         use Operation::*;
+        let is_nan = |it: &Number| matches!(it, Number::Float(it) if it.is_nan());
+        let is_float = |it: &Number| matches!(it, Number::Float(_));
         let has_fraction = [x, y].iter().any(|it| matches!(it, Number::Rational(_)));
         // Adding fractions multiplies too, and may double the size each time.
         if matches!(operation, Multiply | Lcm)
@@ -147,12 +149,25 @@ impl Machine {
             RationalDivide => quotient(x, y),
             Min => Ok(extreme(x, y, Ordering::Less).clone()),
             Max => Ok(extreme(x, y, Ordering::Greater).clone()),
+            MinReal | MaxReal if is_nan(x) => Ok(y.clone()),
+            MinReal | MaxReal if is_nan(y) => Ok(x.clone()),
+            // Of two that are equal, the exact one is kept.
+            MinReal | MaxReal if x.compare(y) == Some(Ordering::Equal) && is_float(x) != is_float(y) => {
+                Ok(if is_float(x) { y } else { x }.clone())
+            }
+            MinReal => Ok(extreme(x, y, Ordering::Less).clone()),
+            MaxReal => Ok(extreme(x, y, Ordering::Greater).clone()),
+            CompareReal => x.compare(y).map_or_else(|| fault("undefined"), |it| Ok(Number::Int(it as i64))),
             Power => self.power(x, y),
             ShiftLeft => self.shift(x, &*integer::of(y)?),
             ShiftRight => self.shift(x, &-&*integer::of(y)?),
             CopySign | NextToward | LogBase | Atan2 => float::binary(operation, x, y),
             _ => integer::binary(operation, x, y),
         }
+    }
+
+    pub(super) fn divides_exactly(&self) -> bool {
+        self.exact_decimals || self.prefers_rationals
     }
 
     /// Whole when it can be; otherwise a float, unless an operand is a fraction or division is exact.
@@ -163,7 +178,7 @@ impl Machine {
                 Ok(Number::Int(a / b))
             }
             (Number::Rational(_), _) | (_, Number::Rational(_)) => quotient(x, y),
-            _ if self.exact_decimals || y.sign().is_eq() => quotient(x, y),
+            _ if self.divides_exactly() || y.sign().is_eq() => quotient(x, y),
             _ if x.is_exact_as_float() && y.is_exact_as_float() => float::divide(x, y),
             _ => match quotient(x, y)? {
                 fraction @ Number::Rational(_) => float::of(&fraction).map(Number::Float),

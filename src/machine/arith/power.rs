@@ -47,7 +47,7 @@ impl Machine {
             },
             // A float is the answer however small it is, so the exact value is not needed.
             (Number::Int(..-1 | 2..) | Number::Big(_), _)
-                if exponent.sign().is_lt() && !self.exact_decimals =>
+                if exponent.sign().is_lt() && !self.divides_exactly() =>
             {
                 float_power(base, exponent)
             }

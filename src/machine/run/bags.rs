@@ -87,11 +87,16 @@ impl Machine {
     }
 
     pub(super) fn add_to_set(&mut self, name: Cell, term: Cell) -> Checked<bool> {
+        let is_depth_bounded = self.is_depth_bounded();
         let Some((_, Resource::Set(set, owner))) =
             self.stacks.resources.get_mut(name.small_value() as usize)
         else {
             return Ok(true);
         };
+        // A walk that skipped a call would miss the proofs that fit the bound only from here.
+        if is_depth_bounded && owner.is_some() {
+            return Ok(true);
+        }
         let before = set.bytes();
         let (_, is_new) = set.insert(&mut self.heap, &[term], |_| {})?;
         self.tables.bytes += set.bytes() - before;

@@ -39,6 +39,9 @@ impl Machine {
         if !self.heap.woken.is_empty() {
             return self.wake_before_call(arity, self.procedures[procedure].stub);
         }
+        if self.is_depth_bounded() {
+            return self.procedures[procedure].stub;
+        }
         self.cut_level = self.stacks.choices.len();
         self.procedures.entries[procedure.index()]
     }
@@ -46,7 +49,11 @@ impl Machine {
     #[inline(never)]
     pub(super) fn enter(&mut self, procedure: ProcId, host: &mut dyn Host) -> Address {
         self.cut_level = self.stacks.choices.len();
-        self.entry(procedure, host).unwrap_or_else(|exception| self.raise(exception))
+        match self.entry(procedure, host) {
+            Ok(entry) if self.is_depth_bounded() => self.descend(procedure, entry),
+            Ok(entry) => entry,
+            Err(exception) => self.raise(exception),
+        }
     }
 
     /// Has the procedure defined and linked, if it is not.
@@ -148,8 +155,11 @@ impl Machine {
     ) -> Address {
         self.arity = arity.into();
         self.heap.fuel -= 1;
-        let checked = if self.heap.fuel < 0 { self.refuel(self.arity) } else { Ok(()) };
-        let outcome = checked.and_then(|()| host.call_builtin(self, id));
+        let outcome = if self.heap.fuel < 0 {
+            self.call_builtin_slowly(id, host)
+        } else {
+            host.call_builtin(self, id)
+        };
         self.note_work();
         match outcome {
             Ok(step) => self.take_step(step),
@@ -158,6 +168,16 @@ impl Machine {
                 None => self.raise_at(error, at),
             },
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn call_builtin_slowly(&mut self, id: BuiltinId, host: &mut dyn Host) -> Checked<Next> {
+        self.refuel(self.arity)?;
+        if self.is_depth_bounded() && host.builtin_functor(id).is_some() && !self.may_descend() {
+            return Ok(Next::Fail);
+        }
+        host.call_builtin(self, id)
     }
 
     pub(super) fn call_goal(&mut self, goal: Cell, host: &mut dyn Host) -> Address {

@@ -1,7 +1,7 @@
 //! Cuts, conditions and negation, and releasing what choice points own.
 
 use crate::machine::code::{Address, FAIL, Instr, Local, Stub};
-use crate::machine::stacks::Resource;
+use crate::machine::stacks::{Choice, Resource};
 use crate::machine::{Cell, Exception, Host, Machine, ProcId, Register};
 
 /// What a negation's choice point saves once its goal has had an undefined solution.
@@ -50,12 +50,41 @@ impl Machine {
         outcome
     }
 
+    pub fn choice_count(&self) -> usize {
+        self.stacks.choices.len()
+    }
+
+    /// Whether a choice point beyond the first `count` may give another solution.
+    pub fn has_choice_from(&self, count: usize) -> bool {
+        self.stacks.choices.iter().skip(count).rev().any(Choice::may_succeed)
+    }
+
+    /// The same for those that the running clause has left. It makes its frame before any of them,
+    /// and a choice point protects the stack as it was, so they are the ones that reach past it.
+    pub fn has_clause_left_choice(&self) -> bool {
+        let newer = self.stacks.choices.iter().rev().take_while(|it| it.stack_top > self.frame);
+        self.frame != 0 && newer.into_iter().any(Choice::may_succeed)
+    }
+
+    /// Cuts back to this many choice points, unless a goal that is running needs one of the others.
+    pub fn cut_to(&mut self, count: usize, host: &mut dyn Host) -> Result<bool, Exception> {
+        let needed = [Stub::Exhausted, Stub::Bag, Stub::Complete, Stub::Consume];
+        let mut doomed = self.stacks.choices.iter().skip(count);
+        if doomed.any(|choice| needed.iter().any(|&stub| choice.is(stub))) {
+            return Ok(false);
+        }
+        self.release_from(count, host).map(|()| true)
+    }
+
     /// A cut can come in the middle of a clause, so every register is kept.
     fn run_cleanup(&mut self, goal: Cell, host: &mut dyn Host) -> Result<(), Exception> {
         let registers = self.x.0[..self.code.registers_used].to_vec();
         let (limits, woken) =
             (std::mem::take(&mut self.meter.limits), std::mem::take(&mut self.heap.woken));
+        let bounds = self.bounds.are_in_use.then(|| self.bounds_in_force());
+        bounds.inspect(|_| self.restore_bounds(Cell::NIL));
         let outcome = self.run_once(ProcId::CALL, &[goal], host);
+        bounds.inspect(|&it| self.restore_bounds(it));
         (self.meter.limits, self.heap.woken) = (limits, woken);
         self.set_args(&registers);
         outcome
@@ -102,7 +131,11 @@ impl Machine {
     pub(super) fn refute(&mut self, level: Local, at: Address, host: &mut dyn Host) -> Address {
         let height = self.slot(level).height();
         if self.is_conditional() {
-            self.stacks.cells[self.stacks.choices[height].saved_range().start] = UNDEFINED;
+            // A continuation that is called again has lost the negation's choice point.
+            let is_own = |it: &&Choice| matches!(self.code.at(it.alternative), Instr::TrustNegation);
+            if let Some(choice) = self.stacks.choices.get(height).filter(is_own) {
+                self.stacks.cells[choice.saved_range().start] = UNDEFINED;
+            }
             return FAIL;
         }
         let next = self.cut(height, at, host);

@@ -2,6 +2,7 @@
 //!
 //! A catch is a choice point with a variable that is bound while its goal has exited.
 
+use crate::machine::bounds::is_expiry;
 use crate::machine::code::{Address, Stub};
 use crate::machine::stacks::Resource;
 use crate::machine::{Cell, Error, Exception, Host, Machine};
@@ -38,10 +39,20 @@ impl Machine {
     }
 
     pub(super) fn catch(&mut self, host: &mut dyn Host) -> Address {
-        let (goal, exited) = (self.x[0], self.new_var());
-        self.push_choice(Stub::Catch.address(), 0, &[self.x[1], self.x[2], exited]);
+        self.begin_catch(self.x[1], self.x[2]);
+        self.call_goal(self.x[0], host)
+    }
+
+    #[inline(always)]
+    pub(super) fn begin_catch(&mut self, catcher: Cell, recovery: Cell) {
+        let exited = self.new_var();
+        self.push_choice(Stub::Catch.address(), 0, &[catcher, recovery, exited]);
         self.continue_with(Stub::ExitCatch, &[exited]);
-        self.call_goal(goal, host)
+    }
+
+    /// In a cleanup goal: the ball that is ending the goal which it belongs to.
+    pub fn ball_in_flight(&self) -> Option<Term> {
+        self.in_flight.clone()
     }
 
     pub(super) fn exit_catch(&mut self) -> Address {
@@ -64,7 +75,7 @@ impl Machine {
         let ball = if let Exception::Ball(ball) = &exception { Some(&ball.term) } else { None };
         let formal = ball.and_then(|ball| ball.args().first());
         let may_wait =
-            ball.is_some() && !matches!(formal.and_then(Term::shape), Some(("resource_error", _)));
+            ball.is_some_and(|it| !is_expiry(it)) && !matches!(formal.and_then(Term::shape), Some(("resource_error", _)));
         let is_out_of_memory = !may_wait && formal == Some(&Error::memory().formal());
         loop {
             let is_active = |position: &usize| {
@@ -79,7 +90,9 @@ impl Machine {
                 return Ok(self.postpone(exception, choice, host));
             }
             // The exception that is on its way wins over any from a cleanup goal.
+            let outer = std::mem::replace(&mut self.in_flight, ball.cloned());
             let _ = self.release_from(catch.unwrap_or(base) + 1, host);
+            self.in_flight = outer;
             self.backtrack();
             // The calls of abandoned tables stay, and may be all that filled the memory.
             if is_out_of_memory && !self.is_filling_table() {

@@ -4,6 +4,7 @@ mod arithmetic;
 mod bags;
 mod calls;
 mod choices;
+mod delimited;
 mod exceptions;
 mod natives;
 mod scan;
@@ -11,6 +12,7 @@ mod terms;
 mod wake;
 
 pub(super) use bags::Bag;
+pub(super) use delimited::Layouts;
 
 use super::code::{Address, FAIL, Instr, Stub};
 use super::{Cell, Exception, Host, Machine};
@@ -126,6 +128,9 @@ impl Machine {
             Stub::Complete => self.complete(),
             Stub::NextAnswer => self.next_answer(),
             Stub::Consume => self.consume(),
+            Stub::LeaveBound => self.leave_bound(),
+            Stub::Ascend => self.ascend(),
+            Stub::ExitReset => self.exit_reset(),
             Stub::Fail | Stub::Raise | Stub::Stop | Stub::Exhausted => stub.address(),
         }
     }

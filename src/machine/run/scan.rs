@@ -4,7 +4,7 @@
 
 use crate::machine::clauses::{CallKeys, Cursor, RowKind};
 use crate::machine::code::{Address, FAIL, Reg, Stub};
-use crate::machine::{Cell, Host, Machine, ProcId};
+use crate::machine::{Cell, Host, Machine, NO_TAG, ProcId};
 
 /// A search that has found a clause.
 #[derive(Clone, Copy)]
@@ -144,7 +144,7 @@ impl Machine {
         clauses.last_found = clause;
         let (arg, tag) = (self.x[clauses.arity() as Reg], clauses.tag(clause) as i64);
         if let RowKind::Rule(_) = clauses.body(clause) {
-            let matched = self.match_constant(arg, Cell::small(!tag));
+            let matched = tag != NO_TAG as i64 && self.match_constant(arg, Cell::small(!tag));
             return self.proceed_if(matched);
         }
         if self.match_constant(arg, Cell::small(tag)) {

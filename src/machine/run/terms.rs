@@ -197,6 +197,9 @@ impl Machine {
     fn name_and_arity(&mut self, term: Cell, name: Cell, arity: Cell) -> Checked<bool> {
         if term.is_compound() {
             let header = self.header_of(term);
+            if header.arity() == 0 {
+                return Err(self.domain_error("compound_non_zero_arity", term));
+            }
             return Ok(self.match_constant(name, Cell::atom(header.name()))
                 && self.match_constant(arity, Cell::small(header.arity() as i64)));
         } else if !term.is_ref() {

@@ -24,6 +24,9 @@ impl Machine {
         let mut values = SmallVec::<[Cell; 8]>::new();
         self.arguments(self.args_of(template)).iter().for_each(|&value| values.push(value));
         let table = &mut self.tables.tables[id];
+        if let Some(best) = &mut table.best {
+            best.replace(&mut self.heap, &mut values)?;
+        }
         let before = table.answers.bytes();
         let (answer, is_new) = table.answers.insert(&mut self.heap, &values, |_| {})?;
         let answer = answer as u32;
@@ -86,13 +89,14 @@ impl Machine {
         let [template, position, number] = self.saved();
         let entry = &mut self.tables.incomplete[position.small_value() as usize];
         let (id, consumer) = (entry.table, &mut entry.consumers[number.small_value() as usize]);
-        let answer = consumer.next_answer;
-        if answer == self.tables.tables[id].answers.len() {
+        let (table, answer) = (&self.tables.tables[id], consumer.next_answer);
+        if answer == table.answers.len() {
             consumer.is_scheduled = false;
             self.pop_choice();
             return FAIL;
         }
-        consumer.next_answer += 1;
+        let answer = table.best.as_ref().map_or(answer, |best| best.next_standing(answer));
+        consumer.next_answer = answer + 1;
         self.give_answer(id, answer, template)
     }
 

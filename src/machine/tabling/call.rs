@@ -2,10 +2,11 @@
 
 use smallvec::SmallVec;
 
+use super::moded::Best;
 use super::{Consumer, Delay, Generator, Incomplete, NO_TABLE, Table, TableId};
 use crate::machine::code::{Address, FAIL, Stub};
 use crate::machine::stacks::Resource;
-use crate::machine::{Cell, Exception, Host, Machine, ProcId, Register};
+use crate::machine::{Cell, Exception, Host, Machine, ProcId, Register, Treatment};
 use crate::term::sym;
 
 /// In place of the variables of a call that is negated.
@@ -61,13 +62,17 @@ impl Machine {
         variables: &[Cell],
         template: Cell,
     ) -> Address {
+        let Treatment { unasked, moded, .. } =
+            self.procedures[procedure].definition.unwrap_or_default();
+        let value = moded.then(|| self.arg(self.procedures[procedure].arity - 1));
+        let value = value.and_then(|value| variables.iter().position(|&it| it == value));
         let tables = &mut self.tables;
         let position = tables.incomplete.len() as u32;
-        let unasked = self.procedures[procedure].definition.and_then(|it| it.unasked);
         let new = Table {
             position: Some(position),
             is_ground: variables.is_empty(),
             unasked,
+            best: value.map(Best::new),
             ..Table::default()
         };
         tables.bytes += new.bytes();
@@ -79,10 +84,11 @@ impl Machine {
             call,
             consumers: vec![],
             is_stale: false,
+            is_negated: false,
         });
         let (choice, earlier_work) =
             (self.stacks.choices.len(), (tables.scheduled.len(), tables.negations.len()));
-        tables.generators.push(Generator { position, oldest: position, choice, earlier_work });
+        tables.generators.push(Generator { position, oldest: position, choice, earlier_work, is_truncated: false });
         self.push_choice(Stub::Complete.address(), 0, &[template]);
         self.own(Resource::Generator);
         // The answers must not depend on what waits on the caller's variables.
@@ -102,6 +108,9 @@ impl Machine {
     /// Goes on with the table's answers: now if it is complete, and otherwise as they come.
     pub(super) fn use_table(&mut self, id: TableId, template: Cell) -> Result<Address, Exception> {
         let table = &self.tables.tables[id];
+        if let Some(position) = table.position.filter(|_| template == NEGATED) {
+            self.tables.incomplete[position as usize].is_negated = true;
+        }
         if table.is_proved() {
             return Ok(if template == NEGATED { FAIL } else { self.continuation });
         }

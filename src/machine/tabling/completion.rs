@@ -26,6 +26,7 @@ impl Tables {
         {
             let table = &mut self.tables[entry.table];
             table.position = None;
+            table.keep_best(&mut self.bytes);
             table.answers.seal();
             self.drop_consumers(&entry);
             if entry.is_stale {
@@ -43,18 +44,29 @@ impl Machine {
         let Some(generator) = self.tables.generators.last() else { return FAIL };
         let (position, oldest) = (generator.position, generator.oldest);
         let table = self.tables.incomplete[position as usize].table;
+        let (scheduled, negations) = generator.earlier_work;
+        // What was filled under a bound on depth serves this call alone, and so does its caller's.
+        let is_truncated = generator.is_truncated && self.is_depth_bounded();
         if oldest == position {
-            let (scheduled, negations) = generator.earlier_work;
             if let Some(next) =
                 self.resume_consumer(scheduled).or_else(|| self.delay_negation(negations))
             {
                 return next;
             }
+            if let Err(exception) = self.tables.check_negated_best(position as usize) {
+                return self.raise(exception);
+            }
+        }
+        if is_truncated {
+            self.tables.incomplete[position as usize..].iter_mut().for_each(|it| it.is_stale = true);
+        }
+        if oldest == position {
             self.tables.complete_from(position as usize);
         }
         self.tables.generators.pop();
         if let Some(outer) = self.tables.generators.last_mut() {
             outer.oldest = outer.oldest.min(oldest);
+            outer.is_truncated |= is_truncated;
         }
         let [template] = self.saved();
         self.stacks.resources.pop();

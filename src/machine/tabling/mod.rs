@@ -11,6 +11,7 @@ mod answers;
 mod call;
 mod completion;
 mod continuation;
+mod moded;
 mod residual;
 mod unasked;
 mod variants;
@@ -68,6 +69,7 @@ struct Table {
     unasked: Option<Unasked>,
     /// What ended its evaluation, to be raised after its last answer.
     error: Option<Box<Exception>>,
+    best: Option<Box<moded::Best>>,
 }
 
 impl Table {
@@ -98,6 +100,8 @@ struct Incomplete {
     consumers: Vec<Consumer>,
     /// It was abolished, and goes as soon as it is complete.
     is_stale: bool,
+    /// Its negation has been asked for.
+    is_negated: bool,
 }
 
 /// A generator whose choice point is on the stack.
@@ -109,6 +113,8 @@ struct Generator {
     choice: usize,
     /// How long `scheduled` and `negations` were when it began.
     earlier_work: (usize, usize),
+    /// A bound on depth has failed one of its calls, so it may lack answers.
+    is_truncated: bool,
 }
 
 #[derive(Default)]
@@ -138,6 +144,10 @@ impl Tables {
 
     pub fn sweep(&mut self, in_use: &FxHashSet<u32>) {
         self.tables.sweep(in_use, |table| self.bytes -= table.bytes());
+    }
+
+    pub fn note_truncation(&mut self) {
+        self.generators.last_mut().into_iter().for_each(|it| it.is_truncated = true);
     }
 
     /// Makes the next call of this variant start anew.

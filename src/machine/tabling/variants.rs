@@ -80,8 +80,13 @@ impl VariantSet {
 
     /// Keeps only some tuples. Nothing may be inserted afterwards.
     pub fn retain(&mut self, keep: impl Fn(usize) -> bool) {
+        self.select((0..self.len()).filter(|&index| keep(index)));
+    }
+
+    /// The same, for these tuples in this order.
+    pub fn select(&mut self, kept: impl Iterator<Item = usize>) {
         let old = std::mem::take(self);
-        for index in (0..old.len()).filter(|&index| keep(index)) {
+        for index in kept {
             self.cells.extend_from_slice(old.get(index));
             self.ends.push(self.cells.len() as u32);
         }

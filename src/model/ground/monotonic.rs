@@ -8,6 +8,12 @@ use crate::store::Side;
 
 pub(super) fn check(solver: &Solver, outline: &Outline) -> Result<(), Error> {
     for predicate in outline.predicates().filter(|predicate| predicate.varies) {
+        if solver.store().table_modes(predicate.functor).is_some() {
+            let table = solver.store().table_specification(predicate.functor);
+            let clause = format!(":- table {}.", solver.show(&table, &Default::default()));
+            let cause = "a better answer takes the place of another".to_owned();
+            return Err(Error::NotMonotonic { cause, clause });
+        }
         for rule in &predicate.rules {
             let (clause, functor) = (|| cite(solver, &rule.clause), predicate.functor);
             let mut cause = (predicate.world.is_closed() && !outline.is_fixed(&rule.body))

@@ -60,12 +60,8 @@ impl<'s> Printout<'s> {
     /// A rewritten predicate may no longer get its world from the preset.
     fn declare(&mut self, functor: Functor, world: World) {
         let (store, indicator) = (self.solver.store(), Term::indicator(functor));
-        let [table, no_table] = store.search_declarations(functor);
-        let flags = [("dynamic", store.is_dynamic(functor)), table, no_table];
-        let flags = flags
-            .into_iter()
-            .filter(|(_, holds)| *holds)
-            .map(|(name, _)| Term::named(name, [indicator.clone()]));
+        let dynamic = store.is_dynamic(functor).then(|| Term::named("dynamic", [indicator.clone()]));
+        let flags = dynamic.into_iter().chain(store.search_declarations(functor));
         self.text.push('\n');
         // An input's declaration gives its world, and makes the program's decimals exact.
         let input = store.type_declaration(functor).and_then(|it| it.0.typing_directive());
@@ -80,8 +76,7 @@ impl<'s> Printout<'s> {
             .into_iter()
             .flat_map(|side| self.solver.store().clauses(predicate.functor, side))
         {
-            self.text += &self
-                .clause_text(&Term::new(sym::NECK, [clause.literal(), clause.body]), &clause.names);
+            self.text += &self.clause_text(&clause.to_rule(), &clause.names);
         }
     }
 }

@@ -15,6 +15,9 @@ const RUNTIME: &str = include_str!("runtime.pl");
 pub fn translation(solver: &mut Solver) -> Result<String, Error> {
     let outline = Outline::without_amounts(solver, &[])?;
     let functors: Vec<_> = outline.predicates().map(|predicate| predicate.functor).collect();
+    if let Some(moded) = functors.iter().find(|&&it| solver.store().table_modes(it).is_some()) {
+        return Err(Error::Refused(format!("cannot translate {moded}, whose table has modes")));
+    }
     let operators = Operators::prolog();
     let text_of = |clause: &Term| portray_clause(clause, &operators, &WriteOptions::READABLE);
     let mut text =

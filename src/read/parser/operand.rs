@@ -1,7 +1,6 @@
 //! The start of a term: a leaf, an opening bracket or a prefix operator.
 
 use super::{Enclosure, Parser, Phase, Stuck, Surround, Unfinished};
-use crate::read::error::Mistake;
 use crate::read::lexer::{Lexeme, Token};
 use crate::read::number::negated;
 use crate::read::reader::Form;
@@ -101,7 +100,8 @@ impl<'a> Parser<'a, '_> {
     fn arguments(&mut self, name: Symbol, start: usize) -> Result<Phase, Stuck> {
         self.advance();
         if self.at(')') {
-            return Err(Stuck::Because(Mistake::NoArguments));
+            self.advance();
+            return Ok(self.push(Term::without_arguments(name), start, 0));
         }
         Ok(self.enclose(Enclosure::Arguments, name, start))
     }

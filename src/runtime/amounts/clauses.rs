@@ -53,7 +53,7 @@ pub fn amount_clause(
     }
     let parts = AmountParts { arguments: head.args(), expression, condition };
     let [head, body] = Clause::amount(functor.name, parts);
-    Ok(Some(Clause { head, side, body, names: names.clone(), origin, is_amount: true }))
+    Ok(Some(Clause { head, side, body, names: names.clone(), origin, is_amount: true, is_single_sided: false }))
 }
 
 fn check_first_clause(store: &Store, functor: Functor) -> Result<(), Error> {
@@ -104,7 +104,7 @@ impl Runtime {
     pub fn hidden_amount(&self, clause: &Clause) -> Option<Message> {
         let predicate = clause.functor();
         let function = Functor::new(predicate.name, clause.as_amount()?.arguments.len());
-        Operation::of(function).filter(|_| !self.store.is_amount(predicate))?;
+        Operation::of(function).filter(|it| !it.gives_way() && !self.store.is_amount(predicate))?;
         let text = format!(
             "{function} is a built-in function, so this amount can only be reached as the goal \
              {predicate}"

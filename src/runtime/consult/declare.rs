@@ -2,12 +2,12 @@
 
 use std::str::FromStr;
 
-use super::{examples, inputs, settle};
+use super::{examples, inputs, settle, tables};
 use crate::machine::{Error, Exception, Next};
 use crate::runtime::checks::{check_definable, indicated_predicate};
 use crate::runtime::messages::{Location, Message, error_message};
 use crate::runtime::{Context, Outcome, Runtime, link};
-use crate::store::spelling::{listed, split_indicator, split_literal};
+use crate::store::spelling::{listed, split_literal};
 use crate::store::{Declaration, Origin, Preset, Store, VarNames, Wording};
 use crate::term::{Functor, Term};
 
@@ -24,9 +24,15 @@ pub(super) fn declarations(
         ("world", [world, predicates]) => named("world", world)
             .and_then(|world| each(predicates, |functor| Declaration::World(functor, world))),
         ("dynamic", [predicates]) => each(predicates, Declaration::Dynamic),
+        ("dynamic", [predicates, options]) => match [predicates, options].map(Term::list_items) {
+            [None, _] => Err(Error::Type("list", predicates.clone())),
+            [_, None] => Err(Error::Type("list", options.clone())),
+            _ => each(predicates, Declaration::Dynamic),
+        },
+        ("thread_local", [predicates]) => each(predicates, Declaration::Dynamic),
         ("discontiguous" | "multifile", [predicates]) => each(predicates, Declaration::Scattered),
         ("askable", [predicates]) => each(predicates, Declaration::Askable),
-        ("table", [predicates]) => tables(predicates),
+        ("table", [predicates]) => tables::declarations(predicates),
         ("no_table", [predicates]) => each(predicates, Declaration::NoTable),
         ("wording", [goal, text]) => wording(goal, text, names).map(|it| vec![it]),
         ("input", [predicates, of_type]) => inputs::inputs(predicates, of_type, None),
@@ -63,21 +69,6 @@ pub(super) fn each(
     declaration: impl Fn(Functor) -> Declaration,
 ) -> Result<Vec<Declaration>, Error> {
     subjects(predicates).map(|subject| indicated_predicate(subject).map(&declaration)).collect()
-}
-
-fn tables(predicates: &Term) -> Result<Vec<Declaration>, Error> {
-    let table = |subject: &Term| match subject.functor() {
-        Some(functor) if subject.is_compound() && split_indicator(subject).is_none() => {
-            let has_modes = subject.args().iter().any(|mode| mode.as_var().is_none());
-            if has_modes {
-                Err(Error::Domain("table_specification", subject.clone()))
-            } else {
-                Ok(functor)
-            }
-        }
-        _ => indicated_predicate(subject),
-    };
-    subjects(predicates).map(|subject| table(subject).map(Declaration::Table)).collect()
 }
 
 fn wording(goal: &Term, text: &Term, names: &VarNames) -> Result<Declaration, Error> {

@@ -18,7 +18,7 @@ use crate::term::{Term, sym};
 /// The libraries of SWI-Prolog whose main predicates are here, with no import.
 const LIBRARIES: &str = "aggregate apply apply_macros assoc between ctypes dcg/basics \
     dcg/high_order debug dif error gensym heaps listing lists main occurs option ordsets pairs \
-    random readutil solution_sequences sort statistics strings system tabling terms ugraphs wfs \
+    random readutil solution_sequences sort statistics strings system tabling terms time ugraphs wfs \
     varnumbers when yall";
 
 /// What a program asks to load.

@@ -115,6 +115,7 @@ fn read_text(
     let (options, conditions) = (float_reading(context), Conditions::default());
     let mut load = Consult { text: text.into(), options, conditions, added: 0, landmark: (0, 1) };
     look_ahead(context, &load);
+    super::arrow_facts::look_for(context, &load);
     load.options = float_reading(context);
     let result = load.read_all(context, on_fault);
     context.runtime.loader.frames.pop();

@@ -1,5 +1,6 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
+mod arrow_facts;
 mod conditions;
 pub mod declare;
 mod directives;
@@ -12,6 +13,7 @@ mod loader;
 mod look_ahead;
 mod rulebook_warnings;
 mod settle;
+mod tables;
 pub mod values;
 
 pub use directives::run_main;

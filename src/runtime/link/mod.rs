@@ -25,7 +25,7 @@ use crate::machine::{
 };
 use crate::store::ClauseId;
 use crate::store::{Clause, Side};
-use crate::term::{Functor, LoweredClause, Symbol};
+use crate::term::{Functor, LoweredClause, Symbol, Term};
 
 pub struct Linker {
     pub analysis: Analysis,
@@ -121,7 +121,9 @@ impl Procedures {
         }
         let rule = lowerer.lower_clause(unit, tag, clause);
         let rule = self.resolve(rule, lowerer, machine);
-        machine.add_clause(procedure, &rule, tag.0, at_front);
+        let written = clause.as_single_sided().map(|it| it.head);
+        let patterns = written.as_ref().map_or(&rule.head[..], Term::args);
+        machine.add_indexed_clause(procedure, &rule, patterns, tag.0, at_front);
     }
 }
 
@@ -166,6 +168,8 @@ pub fn define(context: &mut Context, procedure: ProcId) -> Result<(), Exception>
         machine::Treatment {
             dynamic: definition.is_dynamic,
             tabled: definition.is_tabled,
+            moded: definition.is_moded,
+            is_level: definition.is_level,
             unasked: definition.unasked.map(|id| machine::Unasked(id.0)),
         },
     );
@@ -181,6 +185,10 @@ pub fn define(context: &mut Context, procedure: ProcId) -> Result<(), Exception>
             // Half a procedure would give wrong answers.
             machine.poll().inspect_err(|_| machine.undefine(procedure))?;
         }
+    }
+    if let Some(rule) = definition.last_resort {
+        let rule = procedures.resolve(rule, &lowerer, machine);
+        machine.add_clause(procedure, &rule, machine::NO_TAG, false);
     }
     repeats::watch_counted(context);
     Ok(())

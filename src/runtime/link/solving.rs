@@ -118,6 +118,12 @@ pub fn undecided_reason(runtime: &Runtime, exception: &Exception) -> String {
                 show(goal, &[])
             )
         }
+        Some(("undefined_best_answer", [])) => {
+            "a table with modes has an undefined answer, so it cannot tell which to keep".to_owned()
+        }
+        Some(("negated_best_answer", [])) => {
+            "a table with modes depends on a negation that depends on it in turn".to_owned()
+        }
         _ => "a condition or a findall needs all the answers of a table that depends on it in turn"
             .to_owned(),
     }

@@ -69,6 +69,10 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
             let is_iso = indicated(culprit).is_some_and(|it| runtime.builtins.is_protected(it));
             forbidden(action, kind, &show(culprit), is_iso, show)
         }
+        Some(("determinism_error", [goal, _, found, _])) => {
+            let fault = if name(found) == "fail" { "failed" } else { "left a choice point" };
+            (format!("{} must have exactly one solution, but {fault}", show(goal)), None)
+        }
         Some(("evaluation_error", [kind])) => unevaluable(kind, show),
         Some(("representation_error" | "resource_error", [kind]))
             if let Some((_, size, what, advice)) =
@@ -197,9 +201,13 @@ fn outside_domain(kind: &Term, found: &str, show: Show) -> Phrasing {
             "Give each conclusion a clause of its own. If the line before this one is a whole \
              clause, end it with a full stop.",
         ),
-        "table_specification" => advised(
-            expected("Name/Arity"),
-            "Tables keep every answer. For the best one, use aggregate_all/3 over the table.",
+        "tabled_mode" => advised(
+            expected("the mode of an argument"),
+            "Write _, min, max, first, last, sum, lattice(Name/3) or po(Name/2).",
+        ),
+        "compound_non_zero_arity" => advised(
+            expected("a compound with arguments"),
+            "Use compound_name_arity/3 or compound_name_arguments/3 for one with none.",
         ),
         "wording_placeholder" => advised(
             format!("the wording has {{{}}}, which is not in its goal", found.trim_matches('\'')),
@@ -225,6 +233,15 @@ fn missing(kind: &Term, culprit: &str, show: Show) -> Phrasing {
             "Remove the directive. What the library does have needs no import.",
         ),
         "source_sink" | "file" => (format!("there is no file {culprit}"), None),
+        "matching_rule" => advised(
+            format!("no => rule matches {culprit}"),
+            "The head of such a rule binds nothing in the goal. To fail instead, end with a rule \
+             that matches any goal and has the body fail.",
+        ),
+        "/" => advised(
+            format!("no reset/3 takes the ball {culprit}"),
+            "shift/1 must run inside one, with no findall/3 or table between them.",
+        ),
         "stream" => (format!("{culprit} is not an open stream"), None),
         "variable" => advised(
             format!("there is no global variable {culprit}"),
@@ -236,6 +253,10 @@ fn missing(kind: &Term, culprit: &str, show: Show) -> Phrasing {
 
 fn forbidden(action: &Term, kind: &Term, shown: &str, is_iso: bool, show: Show) -> Phrasing {
     match (name(action), name(kind)) {
+        ("assert", "procedure") => advised(
+            format!("{shown} cannot have both => rules and ordinary clauses"),
+            "Write all of them in one way. As a rule, a fact is Head => true.",
+        ),
         ("modify", "static_procedure") if is_iso => advised(
             format!("{shown} is part of ISO Prolog, and cannot be redefined"),
             "Give your predicate another name.",

@@ -56,6 +56,12 @@ impl Portrayal<'_> {
                 self.new_line(INDENT);
                 self.conjunction(body, INDENT);
             }
+            Some(("=>", [head, body])) if self.operators.is_standard_infix(sym::RULE_ARROW) => {
+                self.term(head, MAX_PRIORITY - 1);
+                self.text.push_str(" =>");
+                self.new_line(INDENT);
+                self.conjunction(body, INDENT);
+            }
             Some((":-", [directive])) => {
                 self.text.push_str(":- ");
                 match directive.parts() {

@@ -264,6 +264,8 @@ impl<'t> Writer<'_, 't> {
         if let [first, rest @ ..] = args {
             let place = place.argument();
             self.tasks.extend([Piece::Arguments(rest, place), Piece::Term(first, place)]);
+        } else {
+            self.out.raw(")");
         }
     }
 
@@ -274,7 +276,7 @@ impl<'t> Writer<'_, 't> {
 
     fn tail(&mut self, tail: &'t Term, place: Spot) {
         match tail.parts() {
-            Some((sym::NIL, [])) => self.out.raw("]"),
+            Some((sym::NIL, [])) if !tail.is_compound() => self.out.raw("]"),
             _ if self.too_deep(place.depth + 1) => self.out.raw("|...]"),
             Some((sym::CONS, [item, tail])) => {
                 self.comma();
