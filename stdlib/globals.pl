@@ -51,11 +51,9 @@ recorda(Key, Term) :- recorda(Key, Term, _).
 recordz(Key, Term) :- recordz(Key, Term, _).
 recorded(Key, Term) :- recorded(Key, Term, _).
 
-%! instance(+Reference, -Term) is semidet.
-%  Term is the record that Reference names.
+%! nb_linkval(+Name, @Value) is det.
+%  The same as nb_setval/2.
 %
-%  ?- recordz(todo, wash, _Reference), instance(_Reference, Task).
-%  Task = wash.
-instance(Reference, Term) :-
-    must_be(nonvar, Reference),
-    recorded(_, Term, Reference).
+%  ?- nb_linkval(origin, point(0, 0)), nb_getval(origin, Point).
+%  Point = point(0, 0).
+nb_linkval(Name, Value) :- nb_setval(Name, Value).

@@ -4,16 +4,16 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Session};
 use crate::machine;
+use crate::runtime::Context;
 use crate::runtime::amounts::{matches, matching_amounts};
+use crate::runtime::checks::is_rule;
 use crate::runtime::consult::{self, Fault, Reload};
 use crate::runtime::listing::{Listing, Picker};
 use crate::runtime::{data, link};
 use crate::store::Clause;
-use crate::runtime::Context;
-use crate::runtime::checks::is_rule;
 use crate::store::SingleSided;
-use crate::term::Term;
 use crate::store::spelling::{split_clause, split_indicator, split_literal};
+use crate::term::Term;
 use crate::term::{Operators, sym};
 
 impl Session {
@@ -57,9 +57,11 @@ impl Session {
         if let Some(count) = self.remove_examples(&pattern) {
             return Ok(count);
         }
-        let context = Context { machine: &mut self.solver.machine, runtime: &mut self.solver.runtime };
+        let context =
+            Context { machine: &mut self.solver.machine, runtime: &mut self.solver.runtime };
         let rule = SingleSided::of(&pattern).filter(|it| is_rule(&context, it));
-        let pattern = rule.map_or(pattern.clone(), |it| Term::new(sym::NECK, [it.head.clone(), it.plain_body()]));
+        let pattern = rule
+            .map_or(pattern.clone(), |it| Term::new(sym::NECK, [it.head.clone(), it.plain_body()]));
         let (literal, body) = split_clause(&pattern);
         let (side, head) = split_literal(literal);
         let selection = Picker::of(self.solver.store(), literal);

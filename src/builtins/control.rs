@@ -1,7 +1,7 @@
 //! Looking at the search and steering it: choice points, bounded calls and continuations.
 
 use crate::machine::{Cell, Error, Measure, Next};
-use crate::runtime::{Builtin, Context, Outcome};
+use crate::runtime::{Builtin, Context, Outcome, link};
 use crate::store::MetaArg::{Closure, Data};
 use crate::term::sym;
 
@@ -42,11 +42,17 @@ pub const TABLE: &[Builtin] = &[
         use Measure::*;
         let measures = [("inferences", Inferences), ("microseconds", Time), ("depth", Depth)];
         let (measure, limit) = (it.choice(it.arg(0), "measure", &measures)?, it.count(it.arg(1))?);
+        if measure == Depth {
+            link::count_levels(it);
+        }
         let bound = it.machine.new_bound(measure, limit as u64);
         it.give(2, bound)
     }),
     Builtin::impure("'$call_bounded'(+Bound, :Goal) is nondet", "Calls under it.", call_bounded)
         .meta(&[Data, Closure(0)]),
+    Builtin::pure("'$may_descend' is semidet", "A bound on depth allows a call here.", |it| {
+        Ok((!it.machine.is_depth_bounded() || it.machine.may_descend()).into())
+    }),
     Builtin::impure("'$renew_bound'(+Bound) is det", "Starts measuring afresh.", |it| {
         let bound = it.arg(0);
         it.machine.renew_bound(bound);
@@ -96,7 +102,10 @@ fn call_bounded(context: &mut Context) -> Outcome {
     let [bound, goal] = context.args();
     let inner = context.binary(goal, sym::COLON).map_or(goal, |(_, inner)| inner);
     let is_control = context.machine.functor(inner).is_some_and(|it| {
-        matches!((it.name.name(), it.arity), ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("call", 1..))
+        matches!(
+            (it.name.name(), it.arity),
+            ("," | ";" | "->" | "*->", 2) | ("\\+", 1) | ("call", 1..)
+        )
     });
     Ok(context.machine.call_bounded(bound, goal, is_control.into()))
 }

@@ -10,7 +10,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::impure(
         "current_prolog_flag(?Flag, ?Value) is nondet",
         "Flag has Value. Beside ISO's flags there are `argv`, `decimals` (float or exact),
-         `dialect` and `version`.",
+         `dialect`, `prefer_rationals` and `version`.",
         current_flag,
     ),
     Builtin::impure("set_prolog_flag(+Flag, +Value) is det", "Changes a flag.", set_flag),
@@ -55,6 +55,8 @@ fn set_flag(context: &mut Context) -> Outcome {
         let exact = value == Term::atom("exact");
         context.runtime.store.declare(Declaration::ExactDecimals(exact), Origin::Typed);
         link::apply_changes(context);
+    } else if flag.name() == "prefer_rationals" {
+        context.machine.prefers_rationals = value == Term::Atom(sym::TRUE);
     }
     context.runtime.flags.set(flag.name(), value);
     Ok(Next::Succeed)

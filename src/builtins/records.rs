@@ -36,8 +36,11 @@ pub const TABLE: &[Builtin] = &[
             let place = place_of(context, 0)?;
             note_read(context, Subject::Records);
             let records = &context.runtime.records;
-            let stored = records.keys.get(&place).and_then(|key| records.by_key.get(key)?.get(&place));
-            let Some(term) = stored.map(|it| context.machine.load(it)) else { return Ok(Next::Fail) };
+            let stored =
+                records.keys.get(&place).and_then(|key| records.by_key.get(key)?.get(&place));
+            let Some(term) = stored.map(|it| context.machine.load(it)) else {
+                return Ok(Next::Fail);
+            };
             context.give(1, term)
         },
     ),

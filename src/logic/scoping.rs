@@ -325,7 +325,8 @@ impl<'l, 'a> Scoper<'l, 'a> {
             if self.connective(next) == Some(connective) {
                 pending.extend(next.args().iter().rev());
             } else if connective == Connective::And && self.is_dollar(next) {
-                let rest = pending.drain(..).cloned().reduce(|rest, it| Term::new(sym::COMMA, [it, rest]));
+                let rest =
+                    pending.drain(..).cloned().reduce(|rest, it| Term::new(sym::COMMA, [it, rest]));
                 operands.push(Formula::Cut);
                 operands.extend(rest.map(|it| self.formula(&Term::new(sym::DOLLAR, [it]))));
             } else {

@@ -44,6 +44,8 @@ pub struct Lowering {
     is_tracing: bool,
     /// Whether the inputs say when a blank is looked for, since some goal may take one for an absence.
     is_watching: bool,
+    /// Whether arithmetic and the like count towards a bound on depth, since some goal has set one.
+    counts_levels: bool,
     /// Whether the result is for another Prolog, which has no walks and changes no program.
     is_portable: bool,
 }

@@ -83,6 +83,16 @@ impl Lowerer<'_> {
         }
     }
 
+    /// Makes the goals that are compiled in place count towards a bound on depth from now on.
+    /// Gives the units to lower again.
+    pub fn count_levels(&mut self) -> Vec<UnitId> {
+        if std::mem::replace(&mut self.counts_levels, true) {
+            Vec::new()
+        } else {
+            self.invalidate_all()
+        }
+    }
+
     /// The units whose tables may depend on the predicate's clauses.
     pub fn dependent_tables(&mut self, functor: Functor) -> Rc<[UnitId]> {
         let id = self.logic.predicate(functor, Scope::Program);

@@ -152,7 +152,7 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn is_depth_bounded(&self) -> bool {
+    pub fn is_depth_bounded(&self) -> bool {
         self.bounds.are_in_use && self.bounds_on(Measure::Depth).next().is_some()
     }
 
@@ -180,7 +180,7 @@ impl Machine {
     }
 
     /// Whether the running clause may call anything. If not, a table that is filling is cut short.
-    pub(super) fn may_descend(&mut self) -> bool {
+    pub fn may_descend(&mut self) -> bool {
         let is_allowed = self.depth().is_none_or(|depth| self.reach(depth + 1));
         if !is_allowed {
             self.tables.note_truncation();

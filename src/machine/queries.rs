@@ -121,9 +121,7 @@ impl Machine {
     pub fn has_alternatives(&self, query: &QueryHandle) -> bool {
         self.queries.get(query.0).is_some_and(|open| match open.stage {
             Stage::Fresh(_) => true,
-            Stage::Solved => {
-                self.has_choice_from(open.base + 1)
-            }
+            Stage::Solved => self.has_choice_from(open.base + 1),
             Stage::Over => false,
         })
     }

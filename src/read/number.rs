@@ -20,6 +20,8 @@ pub fn parse_number(text: &str, exact_decimals: bool) -> Option<Term> {
     let text = skip_layout(text);
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     match number(unsigned, exact_decimals) {
+        // In text, `10 200` is more likely two numbers than one.
+        _ if unsigned.contains(' ') && !unsigned.starts_with("0'") => None,
         ("", Ok(number)) if text.starts_with('-') => Some(negated(number)),
         ("", Ok(number)) => Some(number),
         _ => None,

@@ -13,6 +13,7 @@ const OFF_OR_ON: &[&str] = &["off", "on"];
 const CHOICES: &[(&str, &[&str])] = &[
     ("double_quotes", &["string", "codes", "chars", "atom"]),
     ("unknown", &["error", "fail", "warning"]),
+    ("prefer_rationals", &["false", "true"]),
     (DECIMALS, &["float", "exact"]),
     ("char_conversion", OFF_OR_ON),
     ("debug", &["off", "on", "false", "true"]),
@@ -70,7 +71,7 @@ impl Flags {
 
     /// The goals that would give a new session the flags that change what a program means.
     pub fn changes(&self) -> impl Iterator<Item = Term> {
-        let changed = CHOICES[..2].iter().filter(|(name, all)| self.atom(name) != all[0]);
+        let changed = CHOICES[..3].iter().filter(|(name, all)| self.atom(name) != all[0]);
         changed.map(|(name, _)| {
             Term::named("set_prolog_flag", [*name, self.atom(name)].map(Term::atom))
         })

@@ -199,7 +199,8 @@ impl<'a> Listing<'a> {
         let is_dynamic =
             store.is_dynamic(functor) || store.first_origin(functor) == Some(Origin::Typed);
         let flag = |name, holds: bool| holds.then(|| Term::named(name, [indicator.clone()]));
-        let flags = flag("dynamic", is_dynamic).into_iter().chain(store.search_declarations(functor));
+        let flags =
+            flag("dynamic", is_dynamic).into_iter().chain(store.search_declarations(functor));
         flags.chain(flag("askable", store.is_askable(functor))).for_each(|it| self.directive(it));
         if store.is_single_sided(functor) || store.table_modes(functor).is_some() {
             self.format = saved::FORMAT;

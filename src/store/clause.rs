@@ -196,6 +196,7 @@ impl Clause {
 
     /// The same, with `:- true` for a fact.
     pub fn to_rule(&self) -> Term {
-        self.as_single_sided().map_or_else(|| Term::new(sym::NECK, self.written()), |it| it.to_term())
+        self.as_single_sided()
+            .map_or_else(|| Term::new(sym::NECK, self.written()), |it| it.to_term())
     }
 }

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::predicate::Properties;
-use super::{Change, Input, Mode, Origin, Preset, Side, SourceId, Store, Strategy, VarNames, World};
+use super::{
+    Change, Input, Mode, Origin, Preset, Side, SourceId, Store, Strategy, VarNames, World,
+};
 use crate::data::ValueKind;
 use crate::term::{Functor, Symbol, Term};
 
@@ -206,8 +208,10 @@ impl Store {
         if let Some(functor) = declaration.functor() {
             let before = self.properties(functor);
             self.adjust(|store| store.apply(&declaration));
-            let has_type =
-                matches!(declaration, Declaration::Input(..) | Declaration::Categories(..) | Declaration::ModedTable(..));
+            let has_type = matches!(
+                declaration,
+                Declaration::Input(..) | Declaration::Categories(..) | Declaration::ModedTable(..)
+            );
             if has_type || self.properties(functor) != before {
                 self.log.record(Change::Redefined(functor));
             }

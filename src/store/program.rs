@@ -175,7 +175,7 @@ impl Store {
                     names: rule.names.clone(),
                     origin,
                     is_amount: rule.is_amount,
- is_single_sided: rule.is_single_sided,
+                    is_single_sided: rule.is_single_sided,
                 }
             }
             Content::Rows(_) => return None,
@@ -202,7 +202,14 @@ impl Store {
             Content::GroundFact(head)
         } else {
             let rank = *rank.insert(known.outer_rank(at_front));
-            Content::Rule(Box::new(OpenClause { head, body, names, rank, is_amount, is_single_sided }))
+            Content::Rule(Box::new(OpenClause {
+                head,
+                body,
+                names,
+                rank,
+                is_amount,
+                is_single_sided,
+            }))
         };
         known.asserted |= origin == Origin::Asserted;
         known.tally(&content, side, 1);

@@ -72,7 +72,8 @@ impl<'t> SingleSided<'t> {
     pub fn stored(&self) -> [Term; 2] {
         let Some((name, args)) = self.head.parts() else { return [TRUE.clone(), TRUE.clone()] };
         let limits = [&self.head, self.guard, self.body].map(Term::var_limit);
-        let mut matcher = Matcher { next: limits.into_iter().max().unwrap_or(0), ..Default::default() };
+        let mut matcher =
+            Matcher { next: limits.into_iter().max().unwrap_or(0), ..Default::default() };
         let head = Term::new(name, matcher.places(args));
         let of_head = matcher.tests();
         let mut unmatched: FxHashSet<_> = args.iter().filter_map(Term::as_var).collect();
@@ -82,7 +83,8 @@ impl<'t> SingleSided<'t> {
             else {
                 break;
             };
-            let is_pattern = pattern.as_var().is_none() && pattern.var_occurrences().all(|it| it != *var);
+            let is_pattern =
+                pattern.as_var().is_none() && pattern.var_occurrences().all(|it| it != *var);
             if is_pattern && unmatched.remove(var) {
                 matcher.pending.push((*var, pattern));
             } else {

@@ -134,6 +134,7 @@ well_known! {
     RULE_ARROW = "=>",
     RULE_PARTS = "$rule",
     DOLLAR = "$",
+    ROUND_TOWARD = "roundtoward",
     LIBRARY = "$library",
     UNKNOWN = "$unknown",
     VERBATIM = "$verbatim",

@@ -9,7 +9,8 @@
 %  that the search for this solution tried. When there is no further solution, Result is
 %  `depth_limit_exceeded` if the limit was met, and otherwise the call fails.
 %
-%  ?- assertz(nat(0)), assertz((nat(s(N)) :- nat(N))), call_with_depth_limit(nat(s(0)), 5, Depth).
+%  ?- assertz(nat(0)), assertz((nat(s(N)) :- nat(N))),
+%     call_with_depth_limit(nat(s(0)), 5, Depth).
 %  Depth = 2.
 %  ?- assertz((spin :- spin)), call_with_depth_limit(spin, 100, Result).
 %  Result = depth_limit_exceeded.
@@ -82,7 +83,8 @@ call_det(Goal, Boolean) :-
 %  Calls Goal, and raises a `determinism_error` if it fails or leaves a choice point. Alone, `$` is
 %  a cut that asks the same of the goals after it.
 %
-%  ?- catch($(member(_, [a, b])), error(determinism_error(_, det, Found, _), _), true).
+%  ?- catch($(member(_, [a, b])),
+%           error(determinism_error(_, det, Found, _), _), true).
 %  Found = nondet.
 %  ?- member(X, [a, b]), $, atom(X).
 %  X = a.

@@ -14,8 +14,8 @@ clause(Head, Body) :-
 %! clause(?Head, ?Body, ?Reference) is nondet.
 %  As clause/2, for the clause that Reference names. One of Head and Reference must be bound.
 %
-%  ?- assertz(stock(tea)), assertz(stock(rice)), clause(stock(tea), true, _Clause), erase(_Clause),
-%     stock(Item).
+%  ?- assertz(stock(tea)), assertz(stock(rice)),
+%     clause(stock(tea), true, _Clause), erase(_Clause), stock(Item).
 %  Item = rice.
 clause(Head, Body, Reference) :-
     (   nonvar(Reference)
@@ -31,7 +31,8 @@ clause(Head, Body, Reference) :-
 %  Rule is a clause whose head unifies with Head, as it was written: with `:-`, with `=>`, or as a
 %  fact. Head is not bound.
 %
-%  ?- assertz((sign(0, Sign) => Sign = zero)), rule(sign(_, _), (sign(N, _) => _)).
+%  ?- assertz((sign(0, Sign) => Sign = zero)),
+%     rule(sign(_, _), (sign(N, _) => _)).
 %  N = 0.
 %  ?- assertz(stock(tea), _Clause), rule(stock(_), Rule, _Clause).
 %  Rule = stock(tea).

@@ -58,3 +58,40 @@ rational(Term, Numerator, Denominator) :-
     rational(Term),
     Numerator is numerator(Term),
     Denominator is denominator(Term).
+
+%! nth_integer_root_and_remainder(+N, +Integer, -Root, -Remainder) is semidet.
+%  Root is the Nth root of Integer, rounded towards zero, and Integer is Root^N + Remainder.
+%
+%  ?- nth_integer_root_and_remainder(3, 30, Root, Remainder).
+%  Root = 3, Remainder = 3.
+nth_integer_root_and_remainder(N, Integer, Root, Remainder) :-
+    must_be(positive_integer, N),
+    must_be(integer, Integer),
+    Size is abs(Integer),
+    (   Integer < 0, N mod 2 =:= 0 -> throw(error(evaluation_error(undefined), _))
+    ;   Size =:= 0 -> Whole = 0
+    ;   N > msb(Size) -> Whole = 1
+    ;   Above is 1 << (msb(Size) // N + 1),
+        integer_root_from(Above, N, Size, Whole)
+    ),
+    Root is sign(Integer) * Whole,
+    Remainder is Integer - Root^N.
+
+% Newton's steps from above fall until they reach the root.
+integer_root_from(Guess, N, Size, Root) :-
+    Next is ((N - 1) * Guess + Size // Guess^(N - 1)) // N,
+    ( Next < Guess -> integer_root_from(Next, N, Size, Root) ; Root = Guess ).
+
+%! float_class(+Float, -Class) is semidet.
+%  Class is `nan`, `infinite`, `zero`, `subnormal` or `normal`.
+%
+%  ?- _Float is inf, float_class(_Float, Class).
+%  Class = infinite.
+float_class(Float, Class) :-
+    must_be(float, Float),
+    (   Float =\= Float -> Class = nan
+    ;   abs(Float) =:= inf -> Class = infinite
+    ;   Float =:= 0 -> Class = zero
+    ;   abs(Float) < 2.2250738585072014e-308 -> Class = subnormal
+    ;   Class = normal
+    ).

@@ -28,9 +28,11 @@ pub const TABLE: &[Builtin] = &[
         "As assertz/1. Reference names the clause, for erase/1, instance/2 and clause/3.",
         |it| update::assert(it, Place::Last),
     ),
-    Builtin::impure("asserta(+Clause, -Reference) is det", "As assertz/2, before the others.", |it| {
-        update::assert(it, Place::First)
-    }),
+    Builtin::impure(
+        "asserta(+Clause, -Reference) is det",
+        "As assertz/2, before the others.",
+        |it| update::assert(it, Place::First),
+    ),
     Builtin::impure("assert(+Clause, -Reference) is det", "As assertz/2.", |it| {
         update::assert(it, Place::Last)
     }),

@@ -7,7 +7,9 @@ use super::properties::is_system;
 use super::references::reference;
 use crate::machine::{Cell, Checked, Error, Imported, Machine, Next};
 use crate::runtime::amounts::{amount_predicate, matching_amounts, split_amount};
-use crate::runtime::checks::{check_modifiable, checked_clause, has_arrow_rules, indicated_predicate};
+use crate::runtime::checks::{
+    check_modifiable, checked_clause, has_arrow_rules, indicated_predicate,
+};
 use crate::runtime::consult::values;
 use crate::runtime::{Context, Outcome, link};
 use crate::store::{AmountParts, Clause, ClauseId, Origin, Place, Preset, Side, VarNames};
@@ -160,6 +162,7 @@ pub(super) fn retract_source(context: &mut Context) -> Outcome {
     let clause = unqualified(context, context.arg(0));
     if let Some((left, body)) = context.binary(clause, sym::RULE_ARROW)
         && has_arrow_rules(context)
+        && context.callable(left).is_ok()
     {
         return retract_rule_source(context, left, body);
     }
@@ -225,7 +228,10 @@ pub(super) fn tagged_clause(context: &mut Context) -> Outcome {
         let parts = Term::new(sym::RULE_PARTS, [rule.guard.clone(), rule.body.clone()]);
         let [_, atom, goal] = context.args();
         let wanted = context.machine.compound(sym::NECK, &[atom, goal]);
-        return Ok(context.machine.unify_term(wanted, &Term::new(sym::NECK, [rule.head, parts])).into());
+        return Ok(context
+            .machine
+            .unify_term(wanted, &Term::new(sym::NECK, [rule.head, parts]))
+            .into());
     }
     let rule = match context.runtime.linker.inspected.entry(id) {
         Entry::Occupied(known) => context.machine.load(known.get()),

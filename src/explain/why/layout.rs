@@ -125,7 +125,9 @@ impl Explainer<'_, '_> {
                 let parts = self.parts_of(&formula, claim.finding).map(without_repeats);
                 parts.map(|parts| claim.because(Basis::Parts, None, parts))
             }
-            Finding::Has(Side::Proof) if self.inquiry.profile(&claim.atom).is_moded => self.kept(claim),
+            Finding::Has(Side::Proof) if self.inquiry.profile(&claim.atom).is_moded => {
+                self.kept(claim)
+            }
             Finding::Has(side) => self
                 .found(side, claim)
                 .map(|reason| reason.unwrap_or_else(|| unopened(Basis::Solver))),

@@ -24,7 +24,8 @@ impl Explainer<'_, '_> {
     /// The answer that the table keeps in place of an atom that is not proved, if it has one.
     /// Where it has none, no clause gives the atom either.
     pub(super) fn rival(&mut self, claim: &Claim) -> Result<Option<Reason>, Error> {
-        let (Some(modes), Some((name, args))) = (self.modes(&claim.atom), claim.atom.parts()) else {
+        let (Some(modes), Some((name, args))) = (self.modes(&claim.atom), claim.atom.parts())
+        else {
             return Ok(None);
         };
         let open = |(arg, mode): (&Term, &Mode)| match mode {
@@ -33,7 +34,8 @@ impl Explainer<'_, '_> {
         };
         let general = Term::new(name, args.iter().zip(modes.iter()).map(open));
         let answers = self.inquiry.proofs(&Condition::Literal(Side::Proof, general.clone()), 3)?;
-        let kept = answers.iter().map(|it| Node::claim(Finding::Has(Side::Proof), &it.apply(&general)));
+        let kept =
+            answers.iter().map(|it| Node::claim(Finding::Has(Side::Proof), &it.apply(&general)));
         Ok((!answers.is_empty()).then(|| claim.because(Basis::Superseded, None, kept.collect())))
     }
 }

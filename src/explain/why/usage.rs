@@ -189,7 +189,11 @@ impl Walk<'_, '_, '_> {
             };
             let has_steps = reason.children.iter().any(|it| !is_assumption(it));
             match reason.basis {
-                Basis::Solver | Basis::Combined | Basis::SideEffect | Basis::Undecided(_) | Basis::More(_) => {
+                Basis::Solver
+                | Basis::Combined
+                | Basis::SideEffect
+                | Basis::Undecided(_)
+                | Basis::More(_) => {
                     is_whole = false;
                 }
                 Basis::UnknownArgument if !has_steps => is_whole = false,

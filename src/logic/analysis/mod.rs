@@ -277,7 +277,8 @@ impl Logic<'_> {
                 continue;
             }
             let rules = self.rules(id);
-            let mut callees: PredIds = rules.iter().flat_map(|rule| self.callees(&rule.body)).collect();
+            let mut callees: PredIds =
+                rules.iter().flat_map(|rule| self.callees(&rule.body)).collect();
             callees.extend(self.callees_of_modes(id));
             for &callee in &callees {
                 self.predicates[callee.0].callers.insert(id);

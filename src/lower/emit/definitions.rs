@@ -41,7 +41,7 @@ impl Lowerer<'_> {
             (NO_TAG, LoweredClause { head: rule.clause.head.args().to_vec(), body })
         };
         let rules = rules.into_iter().map(lower).collect();
-        let is_level = library().exports(self.logic.functor(id));
+        let is_level = !library().is_plumbing(self.logic.functor(id));
         Definition { rules, is_level, ..Definition::default() }
     }
 
@@ -105,7 +105,9 @@ impl Lowerer<'_> {
         let modes = emitter.lowerer.logic.store.table_modes(functor).map_or(&[][..], |it| it);
         match (part, plan) {
             (Part::Best, _) => emitter.moded_table(id, &head, modes),
-            (Part::Entry, Plan::Moded) => single(args, emitter.moded_entry(id, &head, modes), false),
+            (Part::Entry, Plan::Moded) => {
+                single(args, emitter.moded_entry(id, &head, modes), false)
+            }
             (Part::Step, _) => {
                 let walk = emitter.fresh();
                 args.push(walk.clone());
@@ -136,7 +138,10 @@ impl Lowerer<'_> {
         let formal = Term::named("existence_error", [Term::atom("matching_rule"), goal]);
         let message = Term::Var(VarId(functor.arity as u32));
         let context = Term::named("context", [Term::indicator(functor), message]);
-        LoweredClause { head, body: self.system("throw", [Term::named("error", [formal, context])]) }
+        LoweredClause {
+            head,
+            body: self.system("throw", [Term::named("error", [formal, context])]),
+        }
     }
 
     /// The rule for a clause, in a unit that mirrors its side.

@@ -19,7 +19,7 @@ use super::units::{Kind, NO_TAG, Part};
 use super::{Callee, Definition, GoalUnit, Lowerer, UnitId};
 use crate::logic::{
     BuiltinCall, Case, Condition, Formula, Scope, Scoped, SideId, Unary, VarSet,
-    existential_prefix, lambda_body,
+    existential_prefix, is_arithmetic, lambda_body,
 };
 use crate::store::{MetaArg, Preset, Side, Strategy, VarNames};
 use crate::term::{Branch, Functor, Goal, LoweredClause, Symbol, Term, VarId, canonical, sym};
@@ -27,8 +27,21 @@ use crate::term::{Branch, Functor, Goal, LoweredClause, Symbol, Term, VarId, can
 type Body = Goal<Callee>;
 
 /// These keep their goal to show or to store, so they get it as it was written.
-const SHOWING_THEIR_GOAL: &[&str] =
-    &["freeze", "when", "assertion", "initialization", ">>", "/", "apply", "$", "call_with_depth_limit"];
+const SHOWING_THEIR_GOAL: &[&str] = &[
+    "freeze",
+    "when",
+    "assertion",
+    "initialization",
+    ">>",
+    "/",
+    "apply",
+    "$",
+    "call_with_depth_limit",
+];
+
+/// Beside arithmetic, what the machine runs by itself though it is a call in SWI-Prolog.
+const LEVELS_IN_PLACE: &[&str] =
+    &["\\=", "@<", "@>", "@=<", "@>=", "compare", "functor", "arg", "between", "is_list", "ground"];
 
 /// Makes the goals of one clause, and the units for its pieces.
 struct Emitter<'l, 'a> {
@@ -362,14 +375,19 @@ impl<'l, 'a> Emitter<'l, 'a> {
             let goal = Term::new(sym::LIBRARY, [Term::new(name, args)]);
             return self.system("traced", [builtin.goal.clone(), goal]);
         }
-        match (name.name(), &args[..]) {
+        let is_level = self.lowerer.counts_levels
+            && self.scope == Scope::Program
+            && (is_arithmetic(&builtin.goal) || LEVELS_IN_PLACE.contains(&name.name()));
+        let level = is_level.then(|| self.system("$may_descend", []));
+        let goal = match (name.name(), &args[..]) {
             ("\\=", [_, _]) => not(self.system("=", args)),
             // It looks at the frame of its clause, which a last call would have given up.
             ("deterministic", [_]) => {
                 and([self.system("deterministic", args), self.system("atom", [Term::NIL])])
             }
             (name, _) => self.system(name, args),
-        }
+        };
+        if let Some(level) = level { and([level, goal]) } else { goal }
     }
 
     /// A goal is lowered with its clause, which knows its local variables, and passed as a closure.

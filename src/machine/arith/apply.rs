@@ -152,12 +152,16 @@ impl Machine {
             MinReal | MaxReal if is_nan(x) => Ok(y.clone()),
             MinReal | MaxReal if is_nan(y) => Ok(x.clone()),
             // Of two that are equal, the exact one is kept.
-            MinReal | MaxReal if x.compare(y) == Some(Ordering::Equal) && is_float(x) != is_float(y) => {
+            MinReal | MaxReal
+                if x.compare(y) == Some(Ordering::Equal) && is_float(x) != is_float(y) =>
+            {
                 Ok(if is_float(x) { y } else { x }.clone())
             }
             MinReal => Ok(extreme(x, y, Ordering::Less).clone()),
             MaxReal => Ok(extreme(x, y, Ordering::Greater).clone()),
-            CompareReal => x.compare(y).map_or_else(|| fault("undefined"), |it| Ok(Number::Int(it as i64))),
+            CompareReal => {
+                x.compare(y).map_or_else(|| fault("undefined"), |it| Ok(Number::Int(it as i64)))
+            }
             Power => self.power(x, y),
             ShiftLeft => self.shift(x, &*integer::of(y)?),
             ShiftRight => self.shift(x, &-&*integer::of(y)?),

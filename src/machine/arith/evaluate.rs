@@ -2,6 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::rounding::Rounding;
 use super::{Checked, Number, Operation};
 use crate::machine::{Cell, Error, Machine, View};
 use crate::term::{Functor, Term, decimal, sym};
@@ -9,6 +10,7 @@ use crate::term::{Functor, Term, decimal, sym};
 enum Job {
     Evaluate(Cell),
     Apply(Operation),
+    Round(Rounding),
 }
 
 /// An expression that takes more steps than this is checked, once, for a cycle. Shared subterms
@@ -26,7 +28,7 @@ impl Machine {
         }
         let mut tasks: SmallVec<[Job; 16]> = smallvec![Job::Evaluate(expression)];
         let mut values: SmallVec<[Number; 8]> = SmallVec::new();
-        let mut steps = 0_usize;
+        let (mut steps, mut rounding) = (0_usize, Rounding::Nearest);
         while let Some(task) = tasks.pop() {
             steps += 1;
             if steps.is_multiple_of(STEPS_BETWEEN_CHECKS) {
@@ -38,11 +40,24 @@ impl Machine {
             match task {
                 Job::Apply(operation) => {
                     let first = values.len() - operation.arity();
-                    let result = self.apply(operation, &values[first..])?;
+                    let mut result = self.apply(operation, &values[first..])?;
+                    if rounding != Rounding::Nearest {
+                        result = rounding.adjust(result, operation, &values[first..]);
+                    }
                     values.truncate(first);
                     values.push(result);
                 }
+                Job::Round(next) => rounding = next,
                 Job::Evaluate(term) => match self.parts(term) {
+                    Some((sym::ROUND_TOWARD, args)) if args.len() == 2 => {
+                        let [inner, mode] = [0, 1].map(|index| self.argument(args, index));
+                        let View::Atom(name) = self.view(mode) else {
+                            return Err(self.type_error("atom", mode));
+                        };
+                        let own = Rounding::named(name.name());
+                        let own = own.ok_or_else(|| self.domain_error("round", mode))?;
+                        tasks.extend([Job::Round(rounding), Job::Evaluate(inner), Job::Round(own)]);
+                    }
                     Some((name, args)) if name != sym::CONS => {
                         let functor = Functor::new(name, args.len());
                         let unknown = || Error::Type("evaluable", Term::indicator(functor));

@@ -6,6 +6,7 @@ mod float;
 mod fraction;
 mod integer;
 mod power;
+mod rounding;
 
 pub use apply::QUICK_BITS;
 pub(super) use fraction::Fraction;

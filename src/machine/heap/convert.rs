@@ -77,7 +77,8 @@ impl Heap {
             _ => None,
         };
         let args = self.arguments(args);
-        let is_flat = (1..=FLAT_ARITY).contains(&args.len()) && args.iter().all(|arg| simple(arg).is_some());
+        let is_flat =
+            (1..=FLAT_ARITY).contains(&args.len()) && args.iter().all(|arg| simple(arg).is_some());
         is_flat.then(|| Term::new(name, args.iter().filter_map(simple)))
     }
 

@@ -132,7 +132,8 @@ impl Machine {
         let height = self.slot(level).height();
         if self.is_conditional() {
             // A continuation that is called again has lost the negation's choice point.
-            let is_own = |it: &&Choice| matches!(self.code.at(it.alternative), Instr::TrustNegation);
+            let is_own =
+                |it: &&Choice| matches!(self.code.at(it.alternative), Instr::TrustNegation);
             if let Some(choice) = self.stacks.choices.get(height).filter(is_own) {
                 self.stacks.cells[choice.saved_range().start] = UNDEFINED;
             }

@@ -74,8 +74,8 @@ impl Machine {
         self.heap.woken.clear();
         let ball = if let Exception::Ball(ball) = &exception { Some(&ball.term) } else { None };
         let formal = ball.and_then(|ball| ball.args().first());
-        let may_wait =
-            ball.is_some_and(|it| !is_expiry(it)) && !matches!(formal.and_then(Term::shape), Some(("resource_error", _)));
+        let may_wait = ball.is_some_and(|it| !is_expiry(it))
+            && !matches!(formal.and_then(Term::shape), Some(("resource_error", _)));
         let is_out_of_memory = !may_wait && formal == Some(&Error::memory().formal());
         loop {
             let is_active = |position: &usize| {

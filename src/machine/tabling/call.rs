@@ -88,7 +88,13 @@ impl Machine {
         });
         let (choice, earlier_work) =
             (self.stacks.choices.len(), (tables.scheduled.len(), tables.negations.len()));
-        tables.generators.push(Generator { position, oldest: position, choice, earlier_work, is_truncated: false });
+        tables.generators.push(Generator {
+            position,
+            oldest: position,
+            choice,
+            earlier_work,
+            is_truncated: false,
+        });
         self.push_choice(Stub::Complete.address(), 0, &[template]);
         self.own(Resource::Generator);
         // The answers must not depend on what waits on the caller's variables.

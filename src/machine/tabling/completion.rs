@@ -58,7 +58,9 @@ impl Machine {
             }
         }
         if is_truncated {
-            self.tables.incomplete[position as usize..].iter_mut().for_each(|it| it.is_stale = true);
+            self.tables.incomplete[position as usize..]
+                .iter_mut()
+                .for_each(|it| it.is_stale = true);
         }
         if oldest == position {
             self.tables.complete_from(position as usize);

@@ -76,7 +76,9 @@ impl Tables {
         let members = &self.incomplete[position..];
         let has_changed = |it: &Best| it.is_superseded.contains(&true);
         if members.iter().any(|it| it.is_negated)
-            && members.iter().any(|it| self.tables[it.table].best.as_deref().is_some_and(has_changed))
+            && members
+                .iter()
+                .any(|it| self.tables[it.table].best.as_deref().is_some_and(has_changed))
         {
             return Err(Exception::undecided(Term::atom("negated_best_answer")));
         }

@@ -60,7 +60,8 @@ impl<'s> Printout<'s> {
     /// A rewritten predicate may no longer get its world from the preset.
     fn declare(&mut self, functor: Functor, world: World) {
         let (store, indicator) = (self.solver.store(), Term::indicator(functor));
-        let dynamic = store.is_dynamic(functor).then(|| Term::named("dynamic", [indicator.clone()]));
+        let dynamic =
+            store.is_dynamic(functor).then(|| Term::named("dynamic", [indicator.clone()]));
         let flags = dynamic.into_iter().chain(store.search_declarations(functor));
         self.text.push('\n');
         // An input's declaration gives its world, and makes the program's decimals exact.

@@ -53,7 +53,15 @@ pub fn amount_clause(
     }
     let parts = AmountParts { arguments: head.args(), expression, condition };
     let [head, body] = Clause::amount(functor.name, parts);
-    Ok(Some(Clause { head, side, body, names: names.clone(), origin, is_amount: true, is_single_sided: false }))
+    Ok(Some(Clause {
+        head,
+        side,
+        body,
+        names: names.clone(),
+        origin,
+        is_amount: true,
+        is_single_sided: false,
+    }))
 }
 
 fn check_first_clause(store: &Store, functor: Functor) -> Result<(), Error> {

@@ -19,8 +19,8 @@ pub(super) fn look_for(context: &mut Context, load: &Consult) {
     {
         return;
     }
-    let predates_rules =
-        saved::is_intact(text) && saved::format_of(text).is_some_and(|it| it < saved::FORMAT);
+    let predates_rules = saved::is_intact(text)
+        && saved::format_of(text).is_some_and(|it| it <= saved::RULEBOOK_FORMAT);
     let (mut reader, mut has_arrows, mut are_facts) = (Reader::new(text), false, predates_rules);
     while let Some(next) = reader.next_term(&context.runtime.operators, load.options) {
         let Ok(read) = next else { continue };

@@ -25,7 +25,12 @@ pub(super) fn run(
         // The program's own `world/2` takes the directives that are not declarations.
         Some(Err(_)) if is_users => {}
         // A program that defined this name before it was a declaration keeps all its directives.
-        Some(_) if is_users && matches!(goal.shape(), Some(("no_table" | "thread_local", _) | ("dynamic", [_, _]))) => {}
+        Some(_)
+            if is_users
+                && matches!(
+                    goal.shape(),
+                    Some(("no_table" | "thread_local", _) | ("dynamic", [_, _]))
+                ) => {}
         Some(declarations) => return declare::declare_all(context, declarations?),
         None => {}
     }

@@ -63,6 +63,12 @@ pub fn set_tracing(context: &mut Context, is_on: bool) {
     undefine(context, stale);
 }
 
+/// Gets ready for a bound on depth.
+pub fn count_levels(context: &mut Context) {
+    let stale = context.lowerer().count_levels();
+    undefine(context, stale);
+}
+
 fn reset(context: &mut Context) {
     let linker = &mut context.runtime.linker;
     linker.analysis = context.runtime.builtins.analysis();

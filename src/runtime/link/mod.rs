@@ -11,7 +11,7 @@ mod universe;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use calling::{jump_to_goal, refute};
-pub use changes::{apply_changes, lower_again, prepare, set_tracing, watch_blanks};
+pub use changes::{apply_changes, count_levels, lower_again, prepare, set_tracing, watch_blanks};
 pub use reflection::{Subject, note_read, note_write};
 pub use repeats::warn_of_repeats;
 pub use solving::{admitted, first_solution, library_procedure, solve_once, undecided_reason};

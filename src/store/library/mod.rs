@@ -84,6 +84,14 @@ impl Library {
         self.exports.contains_key(&functor)
     }
 
+    /// Whether it is one of the private predicates that lowered clauses and the solver call.
+    pub fn is_plumbing(&self, functor: Functor) -> bool {
+        let has_it =
+            |file: &LibraryFile| file.predicates.get().is_some_and(|it| it.contains_key(&functor));
+        !self.exports(functor)
+            && self.files.iter().any(|file| file.path.starts_with("stdlib/system/") && has_it(file))
+    }
+
     /// Every export with its file, in the order of the files.
     pub fn exported(&self) -> impl Iterator<Item = (Functor, &LibraryFile)> {
         self.exports.iter().map(|(functor, (file, _))| (*functor, &self.files[*file]))
