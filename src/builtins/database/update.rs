@@ -160,13 +160,17 @@ fn retract_amounts(context: &mut Context) -> Outcome {
 
 pub(super) fn retract_source(context: &mut Context) -> Outcome {
     let clause = unqualified(context, context.arg(0));
-    if let Some((left, body)) = context.binary(clause, sym::RULE_ARROW)
-        && has_arrow_rules(context)
-        && context.callable(left).is_ok()
-    {
-        return retract_rule_source(context, left, body);
-    }
-    let (head, body) = context.binary(clause, sym::NECK).unwrap_or((clause, Cell::atom(sym::TRUE)));
+    let parts =
+        context.machine.parts(clause).map(|(name, args)| (name, context.machine.arguments(args)));
+    let (head, body) = match parts {
+        Some((sym::NECK, &[head, body])) => (head, body),
+        Some((sym::RULE_ARROW, &[left, body]))
+            if has_arrow_rules(context) && context.callable(left).is_ok() =>
+        {
+            return retract_rule_source(context, left, body);
+        }
+        _ => (clause, Cell::atom(sym::TRUE)),
+    };
     let [head, body] = as_stored(context, head, body)?;
     let literal = on_behalf_of("retract", 1, modifiable(context, head))?;
     context.give(3, body)?;

@@ -131,16 +131,21 @@ impl Machine {
     pub(super) fn refute(&mut self, level: Local, at: Address, host: &mut dyn Host) -> Address {
         let height = self.slot(level).height();
         if self.is_conditional() {
-            // A continuation that is called again has lost the negation's choice point.
-            let is_own =
-                |it: &&Choice| matches!(self.code.at(it.alternative), Instr::TrustNegation);
-            if let Some(choice) = self.stacks.choices.get(height).filter(is_own) {
-                self.stacks.cells[choice.saved_range().start] = UNDEFINED;
-            }
+            self.note_undefined_solution(height);
             return FAIL;
         }
         let next = self.cut(height, at, host);
         if next == at + 1 { FAIL } else { next }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_undefined_solution(&mut self, height: usize) {
+        // A continuation that is called again has lost the negation's choice point.
+        let is_own = |it: &&Choice| matches!(self.code.at(it.alternative), Instr::TrustNegation);
+        if let Some(choice) = self.stacks.choices.get(height).filter(is_own) {
+            self.stacks.cells[choice.saved_range().start] = UNDEFINED;
+        }
     }
 
     #[inline(always)]
