@@ -24,11 +24,13 @@ impl Session {
 
     /// The same for a term, and for at most `limit` instances.
     pub fn amounts_of(&mut self, expression: &Named, limit: usize) -> Result<Amounts, Error> {
+        let expression = &self.solver.resolved(expression);
         explain::amounts(&mut self.solver, expression, limit)
     }
 
     /// Whether it is an expression, and not a goal.
     pub fn is_amount(&mut self, item: &Named) -> bool {
+        let item = &self.solver.resolved(item);
         explain::is_amount(&mut self.solver, item)
     }
 

@@ -1,4 +1,4 @@
-//! Running the examples that a program declares.
+//! Running the examples and the unit tests that a program declares.
 
 use super::explanations::Extent;
 use super::terms::Term;
@@ -6,13 +6,16 @@ use super::{Error, Session};
 use crate::explain;
 pub use crate::explain::{Shortfall, TestReport, TestResult, WrittenRule};
 use crate::runtime::amounts::matches;
+use crate::runtime::units;
+pub use crate::runtime::units::{UnitFailure, UnitOutcome, UnitTestResult, UnitTotals};
 use crate::store::Example;
 
 impl Session {
-    /// Runs every `:- example(Name, Facts, Goal)`, and explains each failure to this extent.
+    /// Runs every `:- example(Name, Facts, Goal)`, and explains each failure to this extent. Then
+    /// it runs every test between `begin_tests` and `end_tests`.
     ///
-    /// An error or a limit fails only its own example. The program is as it was afterwards, also
-    /// after [`Error::Interrupted`], which is the one error that this gives.
+    /// An error or a limit fails only its own test. An example leaves the program as it was, also
+    /// after [`Error::Interrupted`]. The one other error is [`Error::Halt`], from a unit test.
     ///
     /// ```
     /// use tertium::explanations::Extent;
@@ -48,9 +51,16 @@ impl Session {
         explain::test(&mut self.solver, is_wanted, extent)
     }
 
-    /// The names of the tests, in the order that they run.
+    /// The names of the tests, in the order that they run. A unit's name stands before those of
+    /// its tests, which are `unit:test`.
     pub fn test_names(&self) -> Vec<String> {
-        self.solver.store().examples().map(|(it, _)| it.name.name().to_owned()).collect()
+        let mut names: Vec<_> =
+            self.solver.store().examples().map(|(it, _)| it.name.name().to_owned()).collect();
+        for plan in units::plans(&self.solver.runtime) {
+            names.push(Term::Atom(plan.unit.name).to_string());
+            names.extend(plan.tests.iter().map(|(test, _)| plan.name_of(test)));
+        }
+        names
     }
 
     /// Removes the examples that match `example(Name, Facts, Goal)`, and says how many. None if the

@@ -32,6 +32,7 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn why(&mut self, goal: &Named, extent: Extent) -> Result<Explanation, Error> {
+        let goal = &self.solver.resolved(goal);
         explain::why(&mut self.solver, goal, extent)
     }
 
@@ -72,12 +73,14 @@ impl Session {
 
     /// As [`Session::missing`], with the facts as terms.
     pub fn missing_facts(&mut self, goal: &Named, limit: usize) -> Result<Missing, Error> {
+        let goal = &self.solver.resolved(goal);
         explain::missing(&mut self.solver, goal, limit)
     }
 
     /// The cells to fill in each row for which the goal is unknown. None unless the rules use one
     /// of its variables as the key of loaded data.
     pub fn blank_cells(&mut self, goal: &Named) -> Result<Option<BlankCells>, Error> {
+        let goal = &self.solver.resolved(goal);
         explain::blank_cells(&mut self.solver, goal)
     }
 
@@ -98,7 +101,10 @@ impl Session {
     /// The conflicts that a short look finds, which is cheap enough to take around each change.
     /// If `clause` is a fact, its atom is tried; in a large program, nothing else is.
     pub fn conflicts_near(&mut self, clause: &str) -> Result<Vec<Named>, Error> {
-        let fact = self.read(clause).ok().map(|it| Named::of(split_literal(&it.term).1));
+        let fact = self
+            .read(clause)
+            .ok()
+            .map(|it| Named::of(split_literal(&self.solver.referred(&it.term)).1));
         let store = self.solver.store();
         let has_only_facts = |it| store.defines(it) && !store.shape(it).has_rule;
         let fact =

@@ -32,6 +32,7 @@ pub struct Interview<'s> {
 impl Session {
     /// Starts an interview about a goal or an amount.
     pub fn interview(&mut self, goal: Named) -> Interview<'_> {
+        let goal = self.solver.resolved(&goal);
         Interview { session: self, state: explain::Interviewer::new(goal), keeps_answers: false }
     }
 }
@@ -73,7 +74,7 @@ impl Interview<'_> {
 
     /// Goes on with another goal. What has been asked and answered stands.
     pub fn turn_to(&mut self, goal: Named) {
-        self.state.turn_to(goal);
+        self.state.turn_to(self.session.solver.resolved(&goal));
     }
 
     /// The facts that the replies gave.

@@ -38,7 +38,8 @@ impl Session {
         only: Option<&Term>,
         depth: Option<usize>,
     ) -> Result<ModelTable, Error> {
-        Ok(model::model(&mut self.solver, only, depth)?)
+        let only = only.map(|it| self.solver.referred(it));
+        Ok(model::model(&mut self.solver, only.as_ref(), depth)?)
     }
 
     /// What each step of T adds, from nothing.
@@ -63,6 +64,7 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn step(&mut self, literals: &Term, depth: Option<usize>) -> Result<Iteration, Error> {
+        let literals = &self.solver.referred(literals);
         Ok(model::step(&mut self.solver, literals, depth)?)
     }
 
@@ -106,7 +108,8 @@ impl Session {
 
     /// Source in which each predicate, or `only` a `name` or a `name/arity`, is one rule.
     pub fn completion(&mut self, only: Option<&Term>) -> Result<String, Error> {
-        Ok(model::completion(&mut self.solver, only)?)
+        let only = only.map(|it| self.solver.referred(it));
+        Ok(model::completion(&mut self.solver, only.as_ref())?)
     }
 
     /// The program as source, with only literals in its bodies.

@@ -7,6 +7,7 @@ use crate::machine;
 use crate::runtime::amounts::{matches, matching_amounts};
 use crate::runtime::consult::{self, Fault, Reload};
 use crate::runtime::listing::{Listing, Picker};
+use crate::runtime::modules::{Purpose, place_clause};
 use crate::runtime::{data, link};
 use crate::store::Clause;
 use crate::store::spelling::{split_clause, split_indicator, split_literal};
@@ -53,6 +54,11 @@ impl Session {
         if let Some(count) = self.remove_examples(&pattern) {
             return Ok(count);
         }
+        let runtime = &self.solver.runtime;
+        let pattern = match split_indicator(&pattern) {
+            Some(_) => runtime.subjects_for(sym::USER, &pattern, Purpose::Refer),
+            None => place_clause(runtime, sym::USER, &pattern, Purpose::Refer).unwrap_or(pattern),
+        };
         let (literal, body) = split_clause(&pattern);
         let (side, head) = split_literal(literal);
         let selection = Picker::of(self.solver.store(), literal);
@@ -72,7 +78,9 @@ impl Session {
             let not_callable = || machine::Error::Type("callable", head.clone()).into();
             let functor = head.functor().ok_or_else(|| self.solver.error(not_callable()))?;
             let body = matches!(pattern.parts(), Some((sym::NECK, [_, _]))).then_some(body);
-            let clauses = self.solver.runtime.store.clauses(functor, side);
+            let store = &self.solver.runtime.store;
+            let clauses =
+                store.clauses(functor, side).map(|(id, it)| (id, store.as_written(id, it)));
             let heap = &mut self.solver.machine;
             clauses
                 .filter(|it| matches(heap, head, body, [&it.1.head, &it.1.body]))
@@ -107,6 +115,7 @@ impl Session {
         let runtime = &mut self.solver.runtime;
         (runtime.operators, runtime.flags) = (Operators::default(), Default::default());
         (runtime.globals, runtime.records) = Default::default();
+        (runtime.syntax, runtime.resolution) = Default::default();
         runtime.amounts.clear();
         runtime.loader.silences_typed = false;
         (runtime.loader.checks, runtime.loader.review) = Default::default();

@@ -3,7 +3,6 @@
 use super::terms::{Named, Term, VarNames};
 use super::{Error, Query, Session, Value};
 use crate::logic::with_ranges_shown;
-use crate::read::parse_term;
 use crate::term::{WriteOptions, write};
 
 impl Session {
@@ -46,9 +45,7 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn read(&self, text: &str) -> Result<Named, Error> {
-        let read = parse_term(text, self.solver.operators(), self.solver.runtime.read_options())
-            .map_err(|error| self.solver.syntax_error(&error, text))?;
-        Ok(Named { term: read.term, names: read.variable_names[..].into() })
+        self.solver.read(text)
     }
 
     /// A term for people: quoted, with a space after each comma, and `_` for an unnamed variable.
@@ -66,6 +63,6 @@ impl Session {
         let options =
             WriteOptions { variable_names: names.as_slice(), ..self.solver.write_options() };
         let text = |term: &Term| write(term, self.solver.operators(), &options);
-        text(&with_ranges_shown(term, text))
+        text(&with_ranges_shown(&self.solver.runtime.as_typed(term), text))
     }
 }

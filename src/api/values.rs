@@ -48,6 +48,7 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn values(&mut self, goal: &Named, depth: Option<usize>) -> Result<ValueTable, Error> {
+        let goal = &self.solver.resolved(goal);
         let Prospects { may_have_other_answers, traits } = self.solver.prospects(goal);
         if !may_have_other_answers {
             return self.solver.values(goal);
@@ -103,6 +104,7 @@ impl Session {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn unknown_instances(&mut self, goal: &Named) -> Result<Option<ValueTable>, Error> {
+        let goal = &self.solver.resolved(goal);
         let mut table = self.solver.values_of_subjects(goal)?;
         table.iter_mut().for_each(|it| it.rows.retain(|row| row.value == Value::Unknown));
         Ok(table)

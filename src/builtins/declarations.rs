@@ -3,6 +3,7 @@
 use crate::machine::Error;
 use crate::runtime::consult::declare;
 use crate::runtime::{Builtin, Outcome};
+use crate::store::MetaArg::{Data, Qualified};
 use crate::term::Term;
 
 pub const TABLE: &[Builtin] = &[
@@ -17,28 +18,33 @@ pub const TABLE: &[Builtin] = &[
         "Says what refutes these predicates besides their ~ clauses. World is open, closed,
          complete, evidence, evidence_cwa or functional.",
         |it| declare::as_goal(it, "world"),
-    ),
+    )
+    .meta(&[Data, Qualified]),
     Builtin::impure(
         "dynamic(+Predicates) is det",
         "Defines these predicates, and lets assert and retract change both their sides.",
         |it| declare::as_goal(it, "dynamic"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "table(+Predicates) is det",
         "Remembers the answers of these predicates, under the well-founded semantics.",
         |it| declare::as_goal(it, "table"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "no_table(+Predicates) is det",
         "Keeps Prolog's own search for these predicates and those in one recursion with them:
          every repeated answer is given, and a loop may not end.",
         |it| declare::as_goal(it, "no_table"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "askable(+Predicates) is det",
         "Names the predicates whose facts :missing and :ask may ask for.",
         |it| declare::as_goal(it, "askable"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "input(+Predicates, +Type) is det",
         "Declares askable inputs. Type is yes_no, number, integer, number(Low, High),
@@ -46,47 +52,55 @@ pub const TABLE: &[Builtin] = &[
          or optional(Type). Except with yes_no, the last argument is the value:
          :- input(wage/2, number(0, inf)).",
         |it| declare::as_goal(it, "input"),
-    ),
+    )
+    .meta(&[Qualified, Data]),
     Builtin::impure(
         "input(+Predicates, +Type, +Options) is det",
         "As input/2. The option default(Value) fills each blank, and a reply that
          used it says so.",
         |it| declare::as_goal(it, "input"),
-    ),
+    )
+    .meta(&[Qualified, Data, Data]),
     Builtin::impure(
         "output(+Indicators) is det",
         "Names the goals and the amounts that the program offers. An amount has its
          arity as a function.",
         |it| declare::as_goal(it, "output"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "output(+Amounts, +Type) is det",
         "Gives amounts categories for their values:
          :- output(band/1, one_of([low, high])).",
         |it| declare::as_goal(it, "output"),
-    ),
+    )
+    .meta(&[Qualified, Data]),
     Builtin::impure(
         "example(+Name, +Facts, +Goal) is det",
         "Declares a test that :test runs. It passes when Goal is true with these facts:
          :- example(low_wage, [wage(zoe, 420)], tax(zoe) =:= 63).",
         |it| declare::as_goal(it, "example"),
-    ),
+    )
+    .meta(&[Data, Qualified, Qualified]),
     Builtin::impure(
         "wording(+Goal, +Text) is det",
         "A directive that makes explanations and questions read as sentences:
          :- wording(married(X, Y), \"{X} is married to {Y}\").",
         |_| directive_only("wording", 2),
-    ),
+    )
+    .meta(&[Qualified, Data]),
     Builtin::impure(
         "discontiguous(+Predicates) is det",
         "Defines these predicates. Clauses may be scattered over a file without it.",
         |it| declare::as_goal(it, "discontiguous"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "multifile(+Predicates) is det",
-        "Defines these predicates. Clauses may be spread over files without it.",
+        "Defines these predicates, and says that their clauses are meant to be in several files.",
         |it| declare::as_goal(it, "multifile"),
-    ),
+    )
+    .meta(&[Qualified]),
 ];
 
 pub(super) fn directive_only(name: &str, arity: usize) -> Outcome {

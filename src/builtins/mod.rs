@@ -14,6 +14,7 @@ mod io;
 mod lists;
 mod loading;
 mod messages;
+mod modules;
 mod primitives;
 mod records;
 mod system;
@@ -22,6 +23,7 @@ mod terms;
 mod text;
 mod tracing;
 mod unification;
+mod units;
 mod universe;
 mod waiting;
 
@@ -59,6 +61,8 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Loading", grammar::TABLE),
     ("Loading", data::TABLE),
     ("Loading", messages::TABLE),
+    ("Modules", modules::TABLE),
+    ("Unit tests", units::TABLE),
     ("Declarations", declarations::TABLE),
     ("Atoms and strings", text::CONVERSIONS),
     ("Atoms and strings", text::PIECES),

@@ -29,7 +29,7 @@ pub enum Connective {
     Once,
     Ignore,
     Forall,
-    /// `Module:Goal`. Names are global, so the module is ignored.
+    /// `Module:Goal` that loading has left to be resolved when it runs, or `system:Goal`.
     Qualified,
 }
 

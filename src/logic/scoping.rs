@@ -167,10 +167,11 @@ impl Logic<'_> {
 
     /// Whether a goal with this functor calls a built-in or the library.
     pub fn is_system(&mut self, functor: Functor, scope: Scope) -> bool {
-        let exists = || {
-            library().exports(functor) || (self.native)(functor).is_some_and(|it| !it.is_private)
-        };
-        scope == Scope::Library || exists() && self.is_left_to_system(functor)
+        scope == Scope::Library || self.provides(functor) && self.is_left_to_system(functor)
+    }
+
+    fn provides(&self, functor: Functor) -> bool {
+        library().exports(functor) || (self.native)(functor).is_some_and(|it| !it.is_private)
     }
 
     pub fn meta_arguments(&self, functor: Functor) -> &'static [MetaArg] {
@@ -304,8 +305,22 @@ impl<'l, 'a> Scoper<'l, 'a> {
                     vec![self.opaque(condition), Unary::Fails.of(self.opaque(action))];
                 self.localised(goal, Formula::And(counterexample), |it| Unary::Fails.of(it))
             }
-            (Connective::Qualified, [_, inner]) => self.formula(inner),
+            (Connective::Qualified, [Term::Atom(sym::SYSTEM), inner])
+                if let Some(functor) = inner.functor()
+                    && let Some(formula) = self.system_goal(inner, functor) =>
+            {
+                formula
+            }
+            (Connective::Qualified, _) => Formula::Call(Term::new(sym::CALL, [goal.clone()])),
             _ => Formula::FALSE,
+        }
+    }
+
+    /// A goal of ours, though the program has a predicate of its name.
+    fn system_goal(&mut self, goal: &Term, functor: Functor) -> Option<Formula> {
+        match Connective::of(functor) {
+            Some(connective) => Some(self.compound(connective, goal)),
+            None => self.logic.provides(functor).then(|| self.builtin(goal, functor)),
         }
     }
 
@@ -397,11 +412,15 @@ impl<'l, 'a> Scoper<'l, 'a> {
         quantifier.of(own, inner)
     }
 
-    fn call(&mut self, goal: &Term, mut closure: &Term, extra: &[Term]) -> Formula {
-        while let Some((sym::COLON, [_, inner])) = closure.parts() {
-            closure = inner;
-        }
+    fn call(&mut self, goal: &Term, closure: &Term, extra: &[Term]) -> Formula {
         match closure.parts() {
+            Some((sym::COLON, [Term::Atom(sym::SYSTEM), inner]))
+                if let Some((name, args)) = inner.parts().filter(|it| it.0 != sym::COLON) =>
+            {
+                let whole = Term::new(name, args.iter().chain(extra).cloned());
+                self.formula(&Term::qualified(sym::SYSTEM, whole))
+            }
+            Some((sym::COLON, [_, _])) => Formula::Call(goal.clone()),
             Some((name, args)) => {
                 let whole = Term::new(name, args.iter().chain(extra).cloned());
                 if is_incomplete(&whole) {
@@ -435,7 +454,7 @@ impl<'l, 'a> Scoper<'l, 'a> {
             self.logic.meta_arguments(functor).iter().zip(goal.args()).enumerate()
         {
             let formula = match *kind {
-                MetaArg::Data => continue,
+                MetaArg::Data | MetaArg::Qualified => continue,
                 MetaArg::Existential => self.argument(existential_prefix(arg).1, 0),
                 MetaArg::Closure(count) => match lambda_body(arg, count) {
                     Some(body) => self.argument(body, 0),

@@ -20,7 +20,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use portable::PortableProcedure;
 pub use repeats::{Counted, counts_solutions};
-pub use units::{Callee, Definition, GoalUnit, UnitId};
+pub use units::{Callee, Definition, GoalUnit, NO_TAG, UnitId};
 pub use updates::Update;
 
 use crate::logic::{Logic, PredId};

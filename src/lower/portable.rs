@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::units::{Kind, Part};
 use super::{Callee, Lowerer, UnitId};
 use crate::logic::SideId;
-use crate::store::{Clause, ClauseId, Side, library};
+use crate::store::{Clause, ClauseId, MetaArg, Side, library};
 use crate::term::{Functor, Goal, Symbol, Term, VarId, sym};
 
 /// These only manage waiting goals, which the portable program does not leave.
@@ -173,8 +173,9 @@ impl Printer<'_, '_> {
             Callee::Call => sym::CALL,
         };
         let functor = Functor::new(name, args.len());
-        self.calls_by_name |=
-            library().exports(functor) && !self.lowerer.logic.meta_arguments(functor).is_empty();
+        self.calls_by_name |= library().exports(functor)
+            && (self.lowerer.logic.meta_arguments(functor).iter())
+                .any(|it| !matches!(it, MetaArg::Data | MetaArg::Qualified));
         // Its last argument is only for a message.
         let kept = args.len() - usize::from(name.name() == "$cannot_range");
         if DROPPED.contains(&name.name()) {

@@ -8,7 +8,7 @@ use crate::store::{Side, VarNames};
 use crate::term::{Functor, LoweredClause, Term, VarId, sym};
 
 /// The tag of a rule that stands for no clause of the program.
-pub(super) const NO_TAG: u64 = u64::MAX;
+pub const NO_TAG: u64 = u64::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct UnitId(pub usize);

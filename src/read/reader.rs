@@ -106,6 +106,13 @@ impl<'a> Reader<'a> {
         self.offset
     }
 
+    /// Goes back to an offset that was reached before.
+    pub fn rewind(&mut self, offset: usize) {
+        let unread = self.text.as_bytes().get(offset..self.counted).unwrap_or_default();
+        self.line -= unread.iter().filter(|&&byte| byte == b'\n').count();
+        (self.offset, self.counted) = (offset, self.counted.min(offset));
+    }
+
     /// The next clause, or none at the end. After an error, reading goes on at the next clause.
     pub fn next_term(
         &mut self,

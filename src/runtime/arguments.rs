@@ -4,7 +4,7 @@ use dashu_base::Signed;
 
 use super::Context;
 use crate::machine::{Cell, Checked, Error, View};
-use crate::term::{Functor, Symbol, Term};
+use crate::term::{Functor, Symbol, Term, sym};
 
 impl Context<'_> {
     pub fn atom(&self, cell: Cell) -> Checked<Symbol> {
@@ -92,5 +92,21 @@ impl Context<'_> {
     /// An argument as an owned term.
     pub fn term(&self, index: usize) -> Checked<Term> {
         self.machine.export(self.arg(index))
+    }
+
+    /// The innermost `Module:` before a term, or else `module`, and the term without any.
+    pub fn strip_module(&self, mut term: Cell, mut module: Symbol) -> Checked<(Symbol, Cell)> {
+        for count in 1_usize.. {
+            let Some((name, inner)) = self.binary(term, sym::COLON) else { break };
+            (module, term) = match self.machine.view(name) {
+                View::Atom(name) => (name, inner),
+                _ => return Err(self.machine.type_error("module", name)),
+            };
+            // The term may be cyclic.
+            if count > 1 << 24 {
+                return Err(Error::Resource("nested_connectives").into());
+            }
+        }
+        Ok((module, term))
     }
 }

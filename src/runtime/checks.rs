@@ -74,7 +74,7 @@ pub fn checked_clause(
         if origin == Origin::Asserted {
             check_definable(context, functor)?;
         }
-        check_operator(context, head, functor)?;
+        check_operator(context, &head.renamed(functor.plain().name), functor.plain())?;
         check_definable(context, functor)?;
     } else if let Some(origin) = context.runtime.store.amount_origin(functor) {
         return Err(conflict("clause_and_amount", functor, origin));

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::messages::{Message, Severity, term_message};
+use super::modules::imports;
 use super::{Context, Runtime, consult, link};
 use crate::data::{
     self, Basis, DataSource, Dataset, EarlierColumn, InputType, KeySpelling, Layout, LoadError,
@@ -13,7 +15,7 @@ use crate::data::{
 };
 use crate::machine::{Error, Exception};
 use crate::store::Store;
-use crate::term::{Functor, Symbol, Term};
+use crate::term::{Functor, Symbol, Term, sym};
 
 /// A loaded table, with all that is needed to read it again.
 #[derive(Debug)]
@@ -84,6 +86,7 @@ pub fn load(
     layout: Layout,
     options: Vec<Term>,
 ) -> Result<(), Exception> {
+    let (module, written) = written.strip_module(sym::USER);
     if !written.is_ground() {
         return Err(Error::Instantiation.into());
     }
@@ -98,11 +101,13 @@ pub fn load(
     let dataset = table.read(context)?;
     // The working folder may change before it is read again.
     table.source.path = std::path::absolute(&table.source.path).unwrap_or(table.source.path);
+    let functors = IndexSet::<_>::from_iter(dataset.relations.iter().map(|it| it.functor));
     let Runtime { store, loader, .. } = &mut *context.runtime;
     store.add_dataset(table.identity.clone(), goal, dataset);
     loader.tables.retain(|old| old.identity != table.identity);
     loader.tables.push(table);
     loader.checks.doubt_keys();
+    imports::share(context.runtime, module, functors.into_iter().collect());
     link::apply_changes(context);
     consult::settle(context)
 }

@@ -1,5 +1,7 @@
 //! The program as source text, for `listing` and for saving.
 
+mod sections;
+
 use std::path::Path;
 
 use indexmap::IndexSet;
@@ -7,6 +9,7 @@ use indexmap::IndexSet;
 use crate::machine::Error;
 use crate::runtime::Runtime;
 use crate::runtime::amounts::{amount_predicate, split_amount};
+use crate::runtime::modules::Purpose;
 use crate::store::spelling::{listed, split_indicator, split_literal};
 use crate::store::{
     Clause, ClauseId, Declaration, Origin, Preset, Side, Store, VarNames, library, saved,
@@ -72,11 +75,17 @@ pub struct Listing<'a> {
     pub clauses: usize,
     /// The earliest format of saved files that has all that the text uses.
     pub format: u32,
+    /// The module that the text is in so far. None where each head names its own.
+    module: Option<Symbol>,
 }
 
 impl<'a> Listing<'a> {
     fn new(runtime: &'a Runtime) -> Self {
-        Self { runtime, text: String::new(), clauses: 0, format: saved::PLAIN_FORMAT }
+        Self { runtime, text: String::new(), clauses: 0, format: saved::PLAIN_FORMAT, module: None }
+    }
+
+    fn needs(&mut self, format: u32) {
+        self.format = self.format.max(format);
     }
 
     pub fn settings_of(runtime: &'a Runtime) -> Self {
@@ -96,18 +105,14 @@ impl<'a> Listing<'a> {
             listing.directive(Term::named("once", [Term::named("retract", [row])]));
         }
         listing.end_paragraph();
-        for functor in store.functors() {
-            let clauses =
-                Side::BOTH.into_iter().flat_map(|side| store.written_clauses(functor, side));
-            listing.predicate(functor, clauses);
-        }
+        listing.sections();
         for wording in store.wordings() {
             let parts =
                 [wording.side.literal(wording.pattern.clone()), Term::string(&*wording.text)];
             listing.write(&Term::new(sym::NECK, [Term::named("wording", parts)]), &wording.names);
         }
         for (example, _) in store.written_examples() {
-            listing.format = saved::FORMAT;
+            listing.needs(saved::RULEBOOK_FORMAT);
             listing.write(&Term::new(sym::NECK, [example.directive()]), &example.names);
         }
         // Last, because they may change how the clauses would be read.
@@ -118,7 +123,7 @@ impl<'a> Listing<'a> {
     /// The predicates that `specs` picks, with their rows of data. The library's are listed too.
     pub fn selected(runtime: &'a Runtime, specs: &Term) -> Result<Self, Error> {
         let (mut listing, store) = (Self::new(runtime), &runtime.store);
-        for spec in listed(specs) {
+        for spec in listed(&runtime.subjects_for(sym::USER, specs, Purpose::Refer)) {
             let selection = Picker::of(store, spec)?;
             let own: Vec<_> =
                 store.functors().filter(|&functor| selection.picks(functor)).collect();
@@ -174,7 +179,7 @@ impl<'a> Listing<'a> {
         for directive in
             IndexSet::<Term>::from_iter(wanted.filter_map(|it| it.0.typing_directive()))
         {
-            self.format = saved::FORMAT;
+            self.needs(saved::RULEBOOK_FORMAT);
             let style = WriteOptions {
                 exact_decimals: true,
                 ..self.runtime.write_options(WriteOptions::READABLE)
@@ -189,7 +194,8 @@ impl<'a> Listing<'a> {
 
     fn predicate(&mut self, functor: Functor, clauses: impl Iterator<Item = (ClauseId, Clause)>) {
         let (store, start) = (&self.runtime.store, self.text.len());
-        let indicator = Term::indicator(functor);
+        let is_here = self.module == Some(functor.module());
+        let indicator = Term::indicator(if is_here { functor.plain() } else { functor });
         if let Some((world, _)) = store.world_declaration(functor) {
             self.directive(Term::named("world", [Term::atom(world.name()), indicator.clone()]));
         }
@@ -215,9 +221,11 @@ impl<'a> Listing<'a> {
             }
             self.clauses += 1;
             if clause.is_amount {
-                self.format = saved::FORMAT;
+                self.needs(saved::RULEBOOK_FORMAT);
             }
-            self.write(&Term::new(sym::NECK, clause.written()), &clause.names);
+            let clause = store.as_written(id, clause);
+            let [head, body] = clause.written();
+            self.write(&Term::new(sym::NECK, [self.spelled(&head), body]), &clause.names);
         }
         if is_silenced {
             self.check_blanks(sym::PLUS);

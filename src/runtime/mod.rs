@@ -14,12 +14,14 @@ mod limits;
 pub mod link;
 pub mod listing;
 pub mod messages;
+pub mod modules;
 pub mod records;
 mod registry;
 mod sealing;
 pub mod solver;
 pub mod streams;
 mod syntax;
+pub mod units;
 
 use std::time::Instant;
 
@@ -50,6 +52,8 @@ pub struct Runtime {
     pub messages: messages::Messages,
     pub streams: streams::Streams,
     pub operators: Operators,
+    pub syntax: modules::Syntax,
+    pub resolution: modules::Resolution,
     pub loader: consult::Loader,
     pub linker: link::Linker,
     pub limits: Budget,
@@ -75,6 +79,8 @@ impl Runtime {
             messages: Default::default(),
             streams: Default::default(),
             operators: Default::default(),
+            syntax: Default::default(),
+            resolution: Default::default(),
             loader: Default::default(),
             limits: Default::default(),
             progress: Default::default(),

@@ -21,6 +21,8 @@ fn changer(functor: Functor, topic: &str) -> Option<Functor> {
         "assert" | "asserta" | "assertz" | "abolish" | "op" | "set_prolog_flag"
         | "create_prolog_flag" => Some(functor),
         "$message" | "exists_source" | "source_file" | "prolog_load_context" => None,
+        "source_location" | "$expansion_modules" => None,
+        "import" | "export" | "meta_predicate" | "arithmetic_function" => Some(functor),
         _ => matches!(topic, "Declarations" | "Loading").then_some(functor),
     }
 }

@@ -60,6 +60,10 @@ impl Log {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.details.is_empty() && self.redefined.is_empty() && !self.everything
+    }
+
     pub fn take(&mut self) -> Changes {
         let emptied = Self { version: self.version, ..Self::default() };
         let Self { mut details, redefined, everything, .. } = std::mem::replace(self, emptied);

@@ -25,6 +25,7 @@ pub enum Declaration {
     /// `:- output(tax/1)`: a goal, or an amount by its arity as a function. It defines nothing.
     Output(Functor),
     Example(Arc<super::Example>),
+    Linkage(super::Linkage),
 }
 
 impl Declaration {
@@ -41,6 +42,19 @@ impl Declaration {
             | Self::Askable(functor) => Some(functor),
             _ => None,
         }
+    }
+
+    /// The same declaration of another predicate, where it says no more than which that is.
+    pub fn moved_to(&self, functor: Functor) -> Option<Self> {
+        Some(match *self {
+            Self::World(_, world) => Self::World(functor, world),
+            Self::Dynamic(_) => Self::Dynamic(functor),
+            Self::Scattered(_) => Self::Scattered(functor),
+            Self::Table(_) => Self::Table(functor),
+            Self::NoTable(_) => Self::NoTable(functor),
+            Self::Askable(_) => Self::Askable(functor),
+            _ => return None,
+        })
     }
 }
 
@@ -140,6 +154,16 @@ impl Store {
             && matches!(self.first_origin(functor), Some(Origin::File { .. }))
     }
 
+    /// Whether any declaration names it, or it has loaded data.
+    pub fn is_declared(&self, functor: Functor) -> bool {
+        self.properties(functor).declared
+    }
+
+    /// Whether `:- dynamic` names it.
+    pub fn is_declared_dynamic(&self, functor: Functor) -> bool {
+        self.properties(functor).dynamic
+    }
+
     pub fn is_askable(&self, functor: Functor) -> bool {
         self.properties(functor).askable
     }
@@ -184,7 +208,7 @@ impl Store {
     }
 
     /// In the order that they were made.
-    pub fn declarations(&self) -> impl Iterator<Item = (&Declaration, Origin)> {
+    pub fn declarations(&self) -> impl Iterator<Item = (&Declaration, Origin)> + Clone {
         self.declarations.all.iter().map(|declared| (&declared.declaration, declared.origin))
     }
 
@@ -192,7 +216,8 @@ impl Store {
     pub fn declare(&mut self, declaration: Declaration, origin: Origin) {
         let owner = self.sources.current;
         let is_news = declaration.functor().is_some_and(|name| !self.properties(name).declared);
-        if !is_news {
+        let is_test = matches!(declaration, Declaration::Linkage(super::Linkage::Test(_)));
+        if !is_news && !is_test {
             let same = |old: &Declared| old.owner == owner && old.declaration == declaration;
             self.declarations.all.retain(|old| !same(old));
         }
@@ -207,13 +232,20 @@ impl Store {
         } else {
             self.adjust(|store| store.apply(&declaration));
         }
-        self.declarations.all.push(Declared { declaration, origin, owner });
+        self.declarations.all.push(Declared { declaration: declaration.clone(), origin, owner });
+        if let Declaration::Linkage(linkage) = &declaration {
+            self.link(linkage);
+        }
     }
 
-    /// Hands the examples that belong to no file over to this one.
+    /// Hands the examples and the tests that belong to no file over to this one.
     pub(super) fn adopt_examples(&mut self, owner: SourceId) {
         let all = self.declarations.all.iter_mut();
-        for declared in all.filter(|it| matches!(it.declaration, Declaration::Example(_))) {
+        let is_test = |it: &&mut Declared| {
+            use Declaration::{Example, Linkage};
+            matches!(it.declaration, Example(_) | Linkage(super::Linkage::Test(_)))
+        };
+        for declared in all.filter(is_test) {
             declared.owner.get_or_insert(owner);
         }
     }
@@ -231,6 +263,7 @@ impl Store {
             _ => {}
         }
         let Some(functor) = declaration.functor() else { return };
+        self.note_module(functor);
         let properties = &mut self.predicates.entry(functor).or_default().properties;
         properties.declared = true;
         match *declaration {
@@ -245,6 +278,7 @@ impl Store {
 
     /// Drops the other declarations, and works out again what the rest and the loaded data say.
     pub(super) fn retain_declarations(&mut self, keep: impl FnMut(&Declared) -> bool) {
+        let linkages = self.linkages().count();
         let mut all = std::mem::take(&mut self.declarations.all);
         all.retain(keep);
         let clear = |known: &mut super::predicate::Predicate| std::mem::take(&mut known.properties);
@@ -258,6 +292,9 @@ impl Store {
             all.iter().for_each(|declared| store.apply(&declared.declaration));
         });
         self.declarations.all = all;
+        if self.linkages().count() != linkages {
+            self.link_again();
+        }
         if (&types.0, &types.1) != (&self.rulebook.inputs, &self.rulebook.categories) {
             self.log.record(Change::Everything);
         }

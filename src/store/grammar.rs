@@ -18,6 +18,8 @@ enum Task<'a> {
     },
     /// Joins the last two translations with this operator.
     Join(Symbol),
+    /// Makes `Module:Last`.
+    Qualify(&'a Term),
     /// Makes `\+ Last, Before = After`.
     Negate {
         operator: Symbol,
@@ -68,6 +70,9 @@ impl Grammar {
                     self.step(body, before, after, &mut tasks)?
                 }
                 Task::Join(operator) => Some(Term::new(operator, last(2))),
+                Task::Qualify(module) => {
+                    Some(Term::new(sym::COLON, [module.clone()].into_iter().chain(last(1))))
+                }
                 Task::Negate { operator, before, after } => {
                     Some(then_equal(Term::new(operator, last(1)), before, after))
                 }
@@ -101,8 +106,8 @@ impl Grammar {
                 tasks.push(Task::Negate { operator, before: before.clone(), after });
                 tasks.push(translate(inner, before, self.fresh()));
             }
-            Some((sym::COLON, [Term::Atom(_), inner])) => {
-                tasks.push(translate(inner, before, after))
+            Some((sym::COLON, [module @ (Term::Atom(_) | Term::Var(_)), inner])) => {
+                tasks.extend([Task::Qualify(module), translate(inner, before, after)]);
             }
             _ => return leaf(body, before, after).map(Some),
         }
@@ -137,6 +142,7 @@ fn terminals(list: &Term, before: Term, after: Term) -> Result<Term, GrammarErro
 }
 
 fn nonterminal(term: &Term, before: Term, after: Term) -> Result<Term, GrammarError> {
+    let (module, term) = term.strip_module(sym::NIL);
     let (refuted, term) = match term.parts() {
         Some((sym::TILDE, [inner])) => (true, inner),
         _ => (false, term),
@@ -148,5 +154,6 @@ fn nonterminal(term: &Term, before: Term, after: Term) -> Result<Term, GrammarEr
         }
         (_, Some((name, args))) => Term::new(name, args.iter().cloned().chain([before, after])),
     };
-    Ok(if refuted { Term::new(sym::TILDE, [goal]) } else { goal })
+    let goal = if refuted { Term::new(sym::TILDE, [goal]) } else { goal };
+    Ok(if module == sym::NIL { goal } else { Term::qualified(module, goal) })
 }

@@ -9,6 +9,7 @@ use super::changes::{Changes, Log};
 use super::datasets::Datasets;
 use super::declarations::Declarations;
 use super::keys::KeyCache;
+use super::modules::Modules;
 use super::overlay::Overlay;
 use super::predicate::{Predicate, Properties};
 use super::rulebook::Rulebook;
@@ -36,6 +37,9 @@ pub struct Store {
     pub(super) sources: Sources,
     /// The exact head and body of each clause with a decimal that a float does not determine.
     pub(super) exact_readings: FxHashMap<Slot, [Term; 2]>,
+    pub(super) modules: Modules,
+    /// The body of each rule in which some name means a predicate of another name.
+    pub(super) resolved_bodies: FxHashMap<Slot, Term>,
     pub(super) overlay: Overlay,
     pub(super) log: Log,
     clause_bytes: usize,
@@ -158,6 +162,16 @@ impl Store {
     }
 
     fn read(&self, slot: Slot) -> Option<Clause> {
+        let mut clause = self.read_written(slot)?;
+        if !clause.is_fact()
+            && let Some(body) = self.resolved_bodies.get(&slot)
+        {
+            clause.body = body.clone();
+        }
+        Some(clause)
+    }
+
+    pub(super) fn read_written(&self, slot: Slot) -> Option<Clause> {
         let &Entry { ref content, side, origin, has_decimals, .. } = self.slots.get(slot)?;
         let clause = match content {
             Content::GroundFact(head) => Clause::fact(head.clone(), side, origin),
@@ -190,6 +204,7 @@ impl Store {
         if is_ground_fact {
             self.note_keys(functor, side, &head);
         }
+        self.note_module(functor);
         let (position, known) = Self::mention(&mut self.predicates, functor);
         let mut rank = None;
         let content = if is_ground_fact {
@@ -245,7 +260,10 @@ impl Store {
         let is_amount = matches!(&entry.content, Content::Rule(rule) if rule.is_amount);
         match entry.content {
             Content::GroundFact(_) => {}
-            Content::Rule(rule) => _ = known.rules.remove(&rule.rank),
+            Content::Rule(rule) => {
+                known.rules.remove(&rule.rank);
+                self.resolved_bodies.remove(&slot);
+            }
             Content::Rows(rows) => known.clause_counts[side.index()] -= self.datasets.discard(rows),
         }
         if entry.has_decimals {
@@ -274,6 +292,7 @@ impl Store {
 
     /// Defines the predicate as a dynamic one, as `assert` does.
     pub fn make_dynamic(&mut self, functor: Functor) {
+        self.note_module(functor);
         let (_, known) = Self::mention(&mut self.predicates, functor);
         if !std::mem::replace(&mut known.asserted, true) {
             self.log.record(Change::Redefined(functor));
@@ -310,9 +329,14 @@ impl Store {
         }
         self.retain_declarations(|_| false);
         self.predicates.clear();
+        self.modules = Modules::default();
         self.datasets.loads.clear();
         self.sources = Sources::default();
         self.log.record(Change::Everything);
+    }
+
+    pub fn has_changes(&self) -> bool {
+        !self.log.is_empty()
     }
 
     /// What has changed since the last call.

@@ -2,8 +2,10 @@
 //!
 //! Every release must go on reading `% Saved by Tertium: format N`, whatever follows the number.
 
-/// The latest format, which adds inputs, outputs, amounts and examples.
-pub const FORMAT: u32 = 2;
+/// The latest format, which adds modules and test units.
+pub const FORMAT: u32 = 3;
+/// The format that adds inputs, outputs, amounts and examples.
+pub const RULEBOOK_FORMAT: u32 = 2;
 /// The format of a program with none of those, which every release reads.
 pub const PLAIN_FORMAT: u32 = 1;
 const MARKER: &str = "% Saved by Tertium: format ";

@@ -126,6 +126,10 @@ impl Slots {
         self.links.get_mut(slot.0 as usize)
     }
 
+    pub fn last(&self, chain: Chain) -> Option<&Entry> {
+        self.get(chain.last)
+    }
+
     pub fn walk(&self, chain: Chain) -> impl Iterator<Item = (Slot, &Entry)> {
         let mut next = chain.first;
         std::iter::from_fn(move || {

@@ -4,8 +4,8 @@ use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::{Change, ClauseId, Side, Store};
-use crate::term::Functor;
+use super::{Change, ClauseId, Origin, Side, Store};
+use crate::term::{Functor, Symbol, sym};
 
 /// Counted from 1, so that a clause's optional source takes no more room.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -26,6 +26,8 @@ pub struct Source {
     pub is_stale: bool,
     /// It and each file that it included, with the time of its last change when it was read.
     pub read: Vec<(PathBuf, Option<SystemTime>)>,
+    /// The module that it was loaded into.
+    pub module: Symbol,
     /// While it is consulted again: the other clauses that stood after its own.
     followers: Vec<ClauseId>,
 }
@@ -54,6 +56,7 @@ impl Store {
                 path: path.into(),
                 is_stale: true,
                 read: vec![],
+                module: sym::USER,
                 followers: vec![],
             });
             files.len() - 1
@@ -81,7 +84,7 @@ impl Store {
     }
 
     /// Takes away whatever came from this file before.
-    pub fn begin_source(&mut self, path: &Path) -> SourceId {
+    pub fn begin_source(&mut self, path: &Path, module: Symbol) -> SourceId {
         let id = self.source_id(path);
         let mut followers = Vec::new();
         for functor in self.functors().collect::<Vec<_>>() {
@@ -92,7 +95,7 @@ impl Store {
         self.drop_loads(|load| load.owner == Some(id));
         self.retain_declarations(|declared| declared.owner != Some(id));
         let source = &mut self.sources.files[id.index()];
-        source.followers = followers;
+        (source.followers, source.module) = (followers, module);
         source.read.clear();
         source.is_stale = false;
         id
@@ -123,6 +126,16 @@ impl Store {
         if let Some(source) = current {
             source.read.push((path.to_owned(), modified));
         }
+    }
+
+    /// Where the predicate's first clause stands, if it is from another file than the one being
+    /// consulted, and that one has added none.
+    pub fn origin_in_other_file(&self, functor: Functor) -> Option<Origin> {
+        let (current, known) = (self.sources.current?, self.known(functor)?);
+        let last = known.chains.map(|chain| self.slots.last(chain));
+        let is_own = last.iter().flatten().any(|entry| entry.owner == Some(current));
+        let is_other = last.iter().flatten().any(|entry| entry.owner.is_some());
+        self.first_origin(functor).filter(|_| is_other && !is_own)
     }
 
     /// Puts the file's new clauses where its old ones stood.

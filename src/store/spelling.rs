@@ -3,7 +3,7 @@
 use super::Side;
 use crate::term::{Functor, Term, sym};
 
-/// The term without any `Module:` before it. Names are global.
+/// The term without any `Module:` before it.
 pub fn unqualified(mut term: &Term) -> &Term {
     while let Some((sym::COLON, [Term::Atom(_), inner])) = term.parts() {
         term = inner;
@@ -51,11 +51,12 @@ pub fn split_indicator(indicator: &Term) -> Option<(&Term, &Term, usize)> {
     }
 }
 
-/// The predicate that a well-formed indicator names.
+/// The predicate that a well-formed indicator names, in the module that it names.
 pub fn indicated(indicator: &Term) -> Option<Functor> {
+    let module = indicator.strip_module(sym::USER).0;
     match split_indicator(indicator)? {
         (Term::Atom(name), Term::Int(arity), hidden) => {
-            Some(Functor::new(*name, usize::try_from(*arity).ok()? + hidden))
+            Some(Functor::new(name.in_module(module), usize::try_from(*arity).ok()? + hidden))
         }
         _ => None,
     }

@@ -7,6 +7,7 @@ mod number;
 mod operation;
 mod operators;
 mod order;
+mod qualified;
 mod span;
 mod symbol;
 mod tree;
@@ -17,7 +18,8 @@ pub use goal::{Branch, Goal, LoweredClause};
 pub use number::Number;
 pub use operation::Operation;
 pub use operators::{
-    ARGUMENT_PRIORITY, Fixity, MAX_PRIORITY, Operator, Operators, Priority, Provenance, Specifier,
+    ARGUMENT_PRIORITY, Fixity, MAX_PRIORITY, Operator, OperatorChanges, Operators, Priority,
+    Provenance, Specifier,
 };
 pub use span::Span;
 pub use symbol::{Functor, Symbol, sym};

@@ -83,6 +83,10 @@ pub struct Operators {
     by_name: FxHashMap<Symbol, [Option<Operator>; 3]>,
 }
 
+/// The operators that a module has added, changed or removed.
+#[derive(Clone, Debug, Default)]
+pub struct OperatorChanges(Vec<(Symbol, Fixity, Option<Operator>)>);
+
 type OperatorRow = (Priority, Specifier, &'static str);
 
 const PROLOG: &[OperatorRow] = &[
@@ -131,7 +135,11 @@ impl Operators {
 
     /// Only what SWI-Prolog has too, for text that it must read.
     pub fn prolog() -> Self {
-        Self { by_name: FxHashMap::default() }.with(PROLOG, Provenance::Prolog)
+        Self::none().with(PROLOG, Provenance::Prolog)
+    }
+
+    pub fn none() -> Self {
+        Self { by_name: FxHashMap::default() }
     }
 
     fn with(mut self, rows: &[OperatorRow], provenance: Provenance) -> Self {
@@ -199,6 +207,31 @@ impl Operators {
             .collect();
         all.sort_by_key(|(name, op)| (MAX_PRIORITY - op.priority, name.name()));
         all
+    }
+
+    /// What makes this table differ from `base`.
+    pub fn changes_from(&self, base: &Self) -> OperatorChanges {
+        let slots = self.by_name.iter().flat_map(|(&name, slots)| {
+            [Fixity::Prefix, Fixity::Infix, Fixity::Postfix]
+                .map(|it| (name, it, slots[it as usize]))
+        });
+        OperatorChanges(
+            slots.filter(|&(name, fixity, own)| base.get(name, fixity) != own).collect(),
+        )
+    }
+
+    pub fn apply(&mut self, changes: &OperatorChanges) {
+        for &(name, fixity, operator) in &changes.0 {
+            *self.slot(name, fixity) = operator;
+        }
+    }
+
+    /// Takes those of the changes that make an operator where there is none.
+    pub fn add_missing(&mut self, changes: &OperatorChanges) {
+        for &(name, fixity, operator) in &changes.0 {
+            let slot = self.slot(name, fixity);
+            *slot = slot.or(operator);
+        }
     }
 
     /// The arguments of the `op/3` calls that turn the default table into this one.

@@ -34,6 +34,11 @@ impl Symbol {
         symbol
     }
 
+    /// A new symbol, which no text gives.
+    pub(super) fn unspellable(name: String) -> Self {
+        Self(NAMES.push(Box::leak(name.into())) as u32)
+    }
+
     pub(crate) fn existing(name: &str) -> Option<Self> {
         INDEX.lock().unwrap_or_else(PoisonError::into_inner).get(name).copied()
     }
@@ -150,6 +155,8 @@ well_known! {
     SLASH = "/",
     CARET = "^",
     COLON = ":",
+    USER = "user",
+    SYSTEM = "system",
     TILDE = "~",
     NOT = "¬",
     ISO_NOT = "\\+",

@@ -129,10 +129,11 @@ impl Term {
         items.into_iter().rfold(tail, prepend)
     }
 
-    /// `name/arity`.
+    /// `name/arity`, or `module:name/arity`.
     pub(crate) fn indicator(functor: Functor) -> Self {
-        let parts = [Self::Atom(functor.name), Self::Int(functor.arity as i64)];
-        Self::new(sym::SLASH, parts)
+        let (module, name) = functor.name.split();
+        let parts = [Self::Atom(name), Self::Int(functor.arity as i64)];
+        Self::within(module, Self::new(sym::SLASH, parts))
     }
 
     /// The name and arguments of an atom or a compound.

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Symbol, Term, VarId};
+use super::{Functor, Symbol, Term, VarId};
 
 impl Term {
     /// This term and everything in it, depth first, left to right.
@@ -70,6 +70,15 @@ impl Term {
             (Some(replacement), _) => Break(replacement),
             (None, Term::Compound(compound)) => Continue((compound.name, &compound.args[..])),
             (None, leaf) => Break(leaf.clone()),
+        })
+    }
+
+    /// A copy in which each atom and each compound has the name that `name` gives for it.
+    pub(crate) fn rename(&self, mut name: impl FnMut(Functor) -> Symbol) -> Term {
+        Self::unfold(self, |part| match (part.functor(), part.args()) {
+            (Some(functor), args @ [_, ..]) => Continue((name(functor), args)),
+            (Some(functor), []) => Break(part.renamed(name(functor))),
+            (None, _) => Break(part.clone()),
         })
     }
 

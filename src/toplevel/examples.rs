@@ -7,8 +7,8 @@ use super::command::{Argument, Command, command, nearest};
 use super::driver::{TopLevel, failure_fields};
 use super::explain::{explanation_fields, paint};
 use super::outcome::{ExitStatus, LineError, refuse};
-use super::style;
 use super::view::{CsvTable, Fields, OutputFormat, ReportView, Viewed, cell, fields, list};
+use super::{style, unit_tests};
 use crate::api::examples::{Shortfall, TestReport, TestResult, WrittenRule};
 use crate::api::explanations::{Basis, Extent};
 use crate::api::terms::{Named, Term, VarNames};
@@ -24,7 +24,7 @@ that should be true:
 
 pub const COMMANDS: &[Command] = &[command(
     ("test", Argument::OptionalGoal, "[--all] [NAME]"),
-    "run the examples, and name the rules that none used",
+    "run the examples and unit tests; name the rules that none used",
     "\
 An example's facts hold for it alone, and replace stored values of the same
 keys. One may pin an amount, as in yearly(zoe) is 6000. The example passes when
@@ -38,7 +38,10 @@ fails. A clause that is passed over for another is not used.
 
     :- example(low_wage, [wage(zoe, 420)], (benefit(zoe), tax(zoe) =:= 63)).
     :test
-    :test low_wage",
+    :test low_wage
+
+The tests between begin_tests and end_tests run too, as run_tests/0 runs them.
+NAME may be a unit, or unit:test.",
     run,
 )];
 
@@ -75,8 +78,8 @@ fn known_name(session: &Session, text: &str) -> Result<String, LineError> {
         Ok(Term::Atom(name)) => name.name(),
         _ => text,
     };
-    if names.iter().any(|it| it == name) {
-        return Ok(name.to_owned());
+    if let Some(known) = names.iter().find(|it| *it == name || *it == text) {
+        return Ok(known.clone());
     }
     let advice = match nearest(name, names.iter().map(String::as_str)) {
         Some(near) => format!("Did you mean {}?", shown_name(session, near)),
@@ -212,9 +215,11 @@ fn result_json(session: &Session, result: &TestResult) -> Fields {
 
 impl ReportView for TestView {
     fn text(&self, session: &Session) -> String {
-        let TestReport { results, .. } = &self.report;
-        if results.is_empty() && session.preset() == Preset::Prolog {
-            return "There are no examples under the prolog preset.".to_owned();
+        let TestReport { results, unit_tests, .. } = &self.report;
+        if results.is_empty() && !unit_tests.is_empty() {
+            return unit_tests::text(unit_tests);
+        } else if results.is_empty() && session.preset() == Preset::Prolog {
+            return "There are no unit tests, and no examples under the prolog preset.".to_owned();
         } else if results.is_empty() {
             return HOW_TO_WRITE.to_owned();
         }
@@ -226,7 +231,8 @@ impl ReportView for TestView {
         let colour = if failed == 0 { Value::True } else { Value::False };
         let counts = style::in_colour_of(colour, &format!("{passed} passed, {failed} failed"));
         text += &format!("{}: {counts}.\n", style::counted(results.len(), "example"));
-        if self.is_whole { text + &self.usage_text(session) } else { text }
+        text.extend(self.is_whole.then(|| self.usage_text(session)));
+        if unit_tests.is_empty() { text } else { text + "\n" + &unit_tests::text(unit_tests) }
     }
 
     fn json(&self, session: &Session) -> Fields {
@@ -237,9 +243,13 @@ impl ReportView for TestView {
             };
             if self.is_whole { list(rules.iter().map(rule)) } else { Json::Null }
         };
+        let units = || self.report.unit_tests.iter();
+        let passed = self.report.passed().map(|it| it.name.clone());
+        let failed = self.report.failed().map(|it| it.name.clone());
         fields! {
-            "passed" => list(self.report.passed().map(|it| it.name.as_str())),
-            "failed" => list(self.report.failed().map(|it| it.name.as_str())),
+            "passed" => list(passed.chain(units().filter(|it| it.has_passed()).map(|it| it.title()))),
+            "failed" => list(failed.chain(units().filter(|it| it.has_failed()).map(|it| it.title()))),
+            "unit_tests" => list(units().map(unit_tests::json)),
             "tests" => list(self.report.results.iter().map(|it| result_json(session, it))),
             "unused" => rules(&self.report.unused),
             "untraced" => rules(&self.report.untraced),
@@ -268,13 +278,13 @@ impl ReportView for TestView {
                 cell(blanks.collect::<Vec<_>>().join("; ")),
             ]
         });
+        let rows = rows.chain(self.report.unit_tests.iter().map(unit_tests::row));
         Some(CsvTable::new(["name", "source", "result", "value", "fault", "assumes"], rows))
     }
 
     fn status(&self) -> ExitStatus {
-        match self.report.failed().next() {
-            Some(_) => ExitStatus::Negative,
-            None => ExitStatus::Success,
-        }
+        let has_failed = self.report.failed().next().is_some()
+            || self.report.unit_tests.iter().any(|it| it.has_failed());
+        if has_failed { ExitStatus::Negative } else { ExitStatus::Success }
     }
 }

@@ -30,6 +30,7 @@ mod start;
 mod statement;
 mod style;
 mod terminal;
+mod unit_tests;
 mod values;
 mod view;
 mod wrap;

@@ -25,7 +25,7 @@ Examples:
 
 Exit status:
   0  all went well
-  1  a -g goal was not proved, :check found a conflict, or an example failed
+  1  a -g goal was not proved, :check found a conflict, or a test failed
   2  there was an error
   3  something was undecided
 
@@ -63,7 +63,7 @@ pub struct CommandLine {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub data: Vec<PathBuf>,
 
-    /// Run every example, as :test does, and exit
+    /// Run every example and unit test, as :test does, and exit
     #[arg(long)]
     pub test: bool,
 

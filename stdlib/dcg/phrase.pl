@@ -30,7 +30,8 @@ must_start_as_list(Term) :-
 %  ?- call_dcg((succ, plus(10)), 0, After).
 %  After = 11.
 call_dcg(Body, Before, After) :-
-    ( var(Body) -> instantiation_error(Body) ; true ),
+    strip_module(Body, _, Plain),
+    ( var(Plain) -> instantiation_error(Plain) ; true ),
     '$dcg_body'(Body, Start, End, Goal),
     Start = Before,
     End = After,

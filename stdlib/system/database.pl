@@ -2,6 +2,9 @@
 %  Each of these takes `~Head` for the clauses that refute Head. A goal sees the clauses as they
 %  stood when it was called.
 
+:- meta_predicate clause(:, ?), retract(:), retractall(:), abolish(:, +), current_predicate(?, :),
+    predicate_property(:, ?).
+
 %! clause(+Head, ?Body) is nondet.
 %  The program has the clause `Head :- Body`. A fact's Body is `true`.
 %
@@ -59,26 +62,32 @@ abolish(Name, Arity) :- abolish(Name/Arity).
 %     functor(_Head, _, Arity).
 %  Arity = 2.
 current_predicate(Name, Head) :-
-    (   nonvar(Head), Head = _:Goal -> true
-    ;   Goal = Head
-    ),
+    module_and_head(Head, Module, Goal),
     (   nonvar(Goal) -> functor(Goal, Name, Arity)
     ;   true
     ),
-    current_predicate(Name/Arity),
+    current_predicate(Module:Name/Arity),
     functor(Goal, Name, Arity).
 
+module_and_head(Term, Module, Head) :-
+    strip_module(Term, Outer, Plain),
+    (   nonvar(Plain), Plain = Inner:Rest -> Module = Inner, Head = Rest
+    ;   Module = Outer, Head = Plain
+    ).
+
 %! predicate_property(?Head, ?Property) is nondet.
-%  Head's predicate is `defined`, `built_in` (the library counts), `static`, `dynamic` or `tabled`,
-%  or has `number_of_clauses(N)`, a declared `world(W)`, a `file(F)` or a `line_count(L)`.
+%  Head's predicate is `defined`, `built_in` (the library counts), `static`, `dynamic`, `tabled`
+%  or `exported`, or has `number_of_clauses(N)`, a declared `world(W)`, `meta_predicate(Head)`,
+%  `imported_from(Module)`, `implementation_module(Module)`, a `file(F)` or a `line_count(L)`.
 %
 %  ?- assertz(stock(tea)), predicate_property(stock(_), number_of_clauses(N)).
 %  N = 1.
 predicate_property(Head, Property) :-
-    (   var(Head) -> current_predicate(_, Head)
+    module_and_head(Head, Module, Goal),
+    (   ( var(Module) ; var(Goal) ) -> current_predicate(_, Module:Goal)
     ;   true
     ),
-    '$predicate_properties'(Head, Properties),
+    '$predicate_properties'(Module:Goal, Properties),
     (   nonvar(Property) -> memberchk(Property, Properties)
     ;   member(Property, Properties)
     ).

@@ -7,6 +7,7 @@ mod properties;
 mod update;
 
 use crate::runtime::Builtin;
+use crate::store::MetaArg::Qualified;
 use crate::store::Place;
 
 pub const TABLE: &[Builtin] = &[
@@ -15,23 +16,28 @@ pub const TABLE: &[Builtin] = &[
         "Adds a clause after the others of its predicate. Its head may be ~Head. Goals that are
          already running do not see it.",
         |it| update::assert(it, Place::Last),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure("asserta(+Clause) is det", "As assertz/1, before the others.", |it| {
         update::assert(it, Place::First)
-    }),
+    })
+    .meta(&[Qualified]),
     Builtin::impure("assert(+Clause) is det", "As assertz/1.", |it| {
         update::assert(it, Place::Last)
-    }),
+    })
+    .meta(&[Qualified]),
     Builtin::impure(
         "abolish(+Indicator) is det",
         "Removes a dynamic predicate: the clauses of both its sides, and its declarations.",
         update::abolish,
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "current_predicate(?Indicator) is nondet",
         "Indicator is Name/Arity for a predicate that the program defines or declares.",
         properties::current_predicate,
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "'$clause_source'(+Head, ?Body, -Procedure, -Atom, -Stored) is semidet",
         "Checks the arguments of clause/2, and finds the procedure that indexes the clauses.",
@@ -64,5 +70,6 @@ pub const TABLE: &[Builtin] = &[
         "Writes the declarations and clauses of Name, of Name/Arity, or of a list of these.
          ~Name gives only the refutations.",
         listing::list,
-    ),
+    )
+    .meta(&[Qualified]),
 ];

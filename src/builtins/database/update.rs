@@ -8,6 +8,7 @@ use crate::machine::{Cell, Checked, Error, Imported, Machine, Next};
 use crate::runtime::amounts::{amount_predicate, matching_amounts, split_amount};
 use crate::runtime::checks::{check_modifiable, checked_clause, indicated_predicate};
 use crate::runtime::consult::values;
+use crate::runtime::modules::{Purpose, place_clause};
 use crate::runtime::{Context, Outcome, link};
 use crate::store::{AmountParts, Clause, ClauseId, Origin, Place, Preset, Side, VarNames};
 use crate::term::{Functor, Symbol, Term, VarId, sym};
@@ -15,7 +16,9 @@ use crate::term::{Functor, Symbol, Term, VarId, sym};
 const MANY_CLAUSES: usize = 1000;
 
 pub(super) fn assert(context: &mut Context, place: Place) -> Outcome {
-    let clause = checked_clause(context, &context.term(0)?, VarNames::default(), Origin::Asserted)?;
+    let term = context.term(0)?;
+    let term = place_clause(context.runtime, sym::USER, &term, Purpose::Change).unwrap_or(term);
+    let clause = checked_clause(context, &term, VarNames::default(), Origin::Asserted)?;
     check_modifiable(context, clause.functor())?;
     context.reserve_kept(0)?;
     let waits_for_keys = values::check_fact(context.runtime, &clause)?;
@@ -35,7 +38,9 @@ pub(super) fn assert(context: &mut Context, place: Place) -> Outcome {
 }
 
 pub(super) fn abolish(context: &mut Context) -> Outcome {
-    let functor = indicated_predicate(&context.term(0)?)?;
+    let indicator = context.term(0)?;
+    let indicator = context.runtime.subjects_for(sym::USER, &indicator, Purpose::Change);
+    let functor = indicated_predicate(&indicator)?;
     check_modifiable(context, functor)?;
     context.runtime.store.abolish(functor);
     link::apply_changes(context);
@@ -50,17 +55,21 @@ pub(super) struct SidedHead {
     atom: Cell,
 }
 
-fn unqualified(context: &Context, term: Cell) -> Cell {
-    context.binary(term, sym::COLON).map_or(term, |(_, inner)| inner)
-}
-
-pub(super) fn literal(context: &Context, head: Cell) -> Checked<SidedHead> {
-    let head = unqualified(context, head);
-    let (side, atom) = match context.unary(head) {
-        Some((sym::TILDE | sym::MINUS, atom)) => (Side::Refutation, atom),
-        _ => (Side::Proof, head),
+pub(super) fn literal(context: &mut Context, head: Cell, purpose: Purpose) -> Checked<SidedHead> {
+    let (module, head) = context.strip_module(head, sym::USER)?;
+    let (side, (module, mut atom)) = match context.unary(head) {
+        Some((sym::TILDE | sym::MINUS, atom)) => {
+            (Side::Refutation, context.strip_module(atom, module)?)
+        }
+        _ => (Side::Proof, (module, head)),
     };
-    Ok(SidedHead { functor: context.callable(atom)?, side, atom })
+    let written = context.callable(atom)?;
+    let functor = context.runtime.predicate_for(module, written, purpose);
+    if let Some((_, args)) = context.machine.parts(atom).filter(|_| functor != written) {
+        let args = context.machine.arguments(args).to_vec();
+        atom = context.machine.compound(functor.name, &args);
+    }
+    Ok(SidedHead { functor, side, atom })
 }
 
 /// Gives the procedure and the atom as the arguments from `first` on; fails with no clauses.
@@ -78,8 +87,8 @@ fn on_behalf_of<T>(name: &str, arity: usize, result: Checked<T>) -> Checked<T> {
     result.map_err(|error| error.raised_by(Functor::new(Symbol::new(name), arity)))
 }
 
-fn readable(context: &Context, [head, body]: [Cell; 2]) -> Checked<SidedHead> {
-    let literal = literal(context, head)?;
+fn readable(context: &mut Context, [head, body]: [Cell; 2]) -> Checked<SidedHead> {
+    let literal = literal(context, head, Purpose::Refer)?;
     context.optional(body, Context::callable)?;
     if is_system(context, literal.functor) {
         let indicator = Term::indicator(literal.functor);
@@ -88,8 +97,8 @@ fn readable(context: &Context, [head, body]: [Cell; 2]) -> Checked<SidedHead> {
     Ok(literal)
 }
 
-fn modifiable(context: &Context, head: Cell) -> Checked<SidedHead> {
-    let literal = literal(context, head)?;
+fn modifiable(context: &mut Context, head: Cell) -> Checked<SidedHead> {
+    let literal = literal(context, head, Purpose::Change)?;
     check_modifiable(context, literal.functor)?;
     Ok(literal)
 }
@@ -97,9 +106,11 @@ fn modifiable(context: &Context, head: Cell) -> Checked<SidedHead> {
 pub(super) fn clause_source(context: &mut Context) -> Outcome {
     let [head, body] = context.args();
     // `clause(_ is _, _)` for no amount stays ISO's error.
-    let function = amount_sides(context, head).and_then(|it| context.callable(it.0).ok());
-    let is_amount =
-        |it: Functor| context.runtime.store.is_amount(Functor::new(it.name, it.arity + 1));
+    let function = amount_function(context, head);
+    let is_amount = |(module, it): (Symbol, Functor)| {
+        let meaning = context.runtime.meaning(module, Functor::new(it.name, it.arity + 1));
+        meaning.predicate().is_some_and(|it| context.runtime.store.is_amount(it))
+    };
     let [head, body] = if function.is_some_and(is_amount) {
         as_stored(context, head, body)?
     } else {
@@ -111,28 +122,31 @@ pub(super) fn clause_source(context: &mut Context) -> Outcome {
     give_source(context, literal, 2)
 }
 
-/// The function and the expression of `Function is Expression`, where that is an amount's head.
-fn amount_sides(context: &Context, head: Cell) -> Option<(Cell, Cell)> {
-    let sides = context.binary(unqualified(context, head), sym::IS)?;
+/// The module and the function of `Function is Expression`, where that is an amount's head.
+fn amount_function(context: &Context, head: Cell) -> Option<(Symbol, Functor)> {
+    let (module, head) = context.strip_module(head, sym::USER).ok()?;
+    let (function, _) = context.binary(head, sym::IS)?;
     let is_amount = context.runtime.store.preset() != Preset::Prolog;
-    (is_amount && context.callable(sides.0).is_ok()).then_some(sides)
+    Some((module, context.callable(function).ok().filter(|_| is_amount)?))
 }
 
 /// The head and the body as the store keeps them, which differs for an amount's clause.
 fn as_stored(context: &mut Context, head: Cell, body: Cell) -> Checked<[Cell; 2]> {
-    let Some((function, _)) = amount_sides(context, head) else { return Ok([head, body]) };
-    let Functor { name, arity } = context.callable(function)?;
+    let Some((module, Functor { name, arity })) = amount_function(context, head) else {
+        return Ok([head, body]);
+    };
     let variables: Vec<_> = (0..arity as u32 + 2).map(|it| Term::Var(VarId(it))).collect();
     let (arguments, expression, condition) = (&variables[2..], &variables[0], &variables[1]);
     let written = Term::new(sym::IS, [Term::new(name, arguments.to_vec()), expression.clone()]);
     let [stored_head, stored_body] =
         Clause::amount(name, AmountParts { arguments, expression, condition });
+    let stored_head = Term::within(module, stored_head);
     // The general clause in both forms, whose shared variables carry the pattern from one to the other.
     let mut shared = Imported::default();
     let [general_head, general_body, stored @ ..] =
         [&written, condition, &stored_head, &stored_body]
             .map(|term| context.machine.import_with(term, &mut shared));
-    let head = unqualified(context, head);
+    let (_, head) = context.strip_module(head, module)?;
     context.machine.unify(general_head, head);
     context.machine.unify(general_body, body);
     Ok(stored)
@@ -141,6 +155,7 @@ fn as_stored(context: &mut Context, head: Cell, body: Cell) -> Checked<[Cell; 2]
 /// `retractall(Head is Expression)`, which leaves the rows that pin the amount.
 fn retract_amounts(context: &mut Context) -> Outcome {
     let pattern = context.term(0)?;
+    let (pattern, _) = context.runtime.head_for(sym::USER, &pattern, Purpose::Change);
     let sides = split_amount(&context.runtime.store, &pattern);
     if let Some(functor) = sides.and_then(|[head, _]| amount_predicate(head)) {
         on_behalf_of("retractall", 1, check_modifiable(context, functor).map_err(Into::into))?;
@@ -152,8 +167,12 @@ fn retract_amounts(context: &mut Context) -> Outcome {
 }
 
 pub(super) fn retract_source(context: &mut Context) -> Outcome {
-    let clause = unqualified(context, context.arg(0));
-    let (head, body) = context.binary(clause, sym::NECK).unwrap_or((clause, Cell::atom(sym::TRUE)));
+    let (module, clause) = context.strip_module(context.arg(0), sym::USER)?;
+    let (mut head, body) =
+        context.binary(clause, sym::NECK).unwrap_or((clause, Cell::atom(sym::TRUE)));
+    if module != sym::USER {
+        head = context.machine.compound(sym::COLON, &[Cell::atom(module), head]);
+    }
     let [head, body] = as_stored(context, head, body)?;
     let literal = on_behalf_of("retract", 1, modifiable(context, head))?;
     context.give(3, body)?;
@@ -161,7 +180,7 @@ pub(super) fn retract_source(context: &mut Context) -> Outcome {
 }
 
 pub(super) fn retractall_source(context: &mut Context) -> Outcome {
-    if amount_sides(context, context.arg(0)).is_some() {
+    if amount_function(context, context.arg(0)).is_some() {
         return retract_amounts(context);
     }
     let literal = on_behalf_of("retractall", 1, modifiable(context, context.arg(0)))?;
@@ -202,6 +221,7 @@ pub(super) fn tagged_clause(context: &mut Context) -> Outcome {
         Entry::Occupied(known) => context.machine.load(known.get()),
         Entry::Vacant(unread) => {
             let Some(clause) = context.runtime.store.clause(id) else { return Ok(Next::Fail) };
+            let clause = context.runtime.store.as_written(id, clause);
             let rule = context.machine.import(&Term::new(sym::NECK, [clause.head, clause.body]));
             unread.insert(context.machine.store(rule)?);
             rule

@@ -8,6 +8,7 @@ use crate::machine::Error;
 use crate::runtime::amounts::amount_predicate;
 use crate::runtime::checks::checked_clause;
 use crate::runtime::consult::values::check_fact;
+use crate::runtime::modules::Purpose;
 use crate::runtime::solver::Solver;
 use crate::store::spelling::split_literal;
 use crate::store::{Clause, ClauseId, Origin, Side, Store, Supposition, VarNames};
@@ -44,7 +45,8 @@ fn has_one_value(store: &Store, functor: Functor) -> bool {
 }
 
 fn as_clause(solver: &mut Solver, written: &Term, origin: Origin) -> Result<Clause, Error> {
-    let (store, (side, atom)) = (solver.store(), split_literal(written));
+    let (written, _) = solver.runtime.head_for(sym::USER, written, Purpose::Refer);
+    let (store, (side, atom)) = (solver.store(), split_literal(&written));
     let atom = match atom.parts() {
         Some((sym::IS, [function, value])) => {
             let predicate = amount_predicate(function).filter(|&it| has_one_value(store, it));

@@ -3,6 +3,7 @@
 mod conjuncts;
 mod facts;
 mod report;
+mod units;
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +16,8 @@ use crate::runtime::solver::{Error, Solver, Value};
 use crate::store::{Clause, Example, Origin};
 use crate::term::{Functor, Term};
 
-/// Runs the examples that are wanted. Only Ctrl-C stops it, and the program is as it was even then.
+/// Runs the examples and the unit tests that are wanted. Only Ctrl-C stops it, or a unit test that
+/// halts. No example changes the program.
 pub fn test(
     solver: &mut Solver,
     is_wanted: impl Fn(&str) -> bool,
@@ -29,6 +31,7 @@ pub fn test(
         solver.watch().report("running the examples", results.len(), examples.len())?;
         results.push(Trial::begin(solver, extent).run(example, *origin, &mut usage)?);
     }
+    let unit_tests = units::test(solver, is_wanted)?;
     let written = |rule: &Clause| {
         let [head, _] = rule.written();
         let term = head.args().first().filter(|_| rule.is_amount).unwrap_or(&head).clone();
@@ -36,7 +39,7 @@ pub fn test(
     };
     let unused = usage.unused().map(written).collect();
     let untraced = usage.untraced().map(written).collect();
-    Ok(TestReport { results, rule_count: usage.rule_count(), unused, untraced })
+    Ok(TestReport { results, unit_tests, rule_count: usage.rule_count(), unused, untraced })
 }
 
 /// The run of one example. However that ends, dropping this takes back all that it supposed.
@@ -78,7 +81,7 @@ impl<'s> Trial<'s> {
             (example.name.name().to_owned(), Default::default());
         let mut result =
             TestResult { name, origin, value: Ok(Value::Unknown), shortfalls, assumed, unread };
-        let goal = conjuncts::unshown(&example.goal, &example.names);
+        let goal = self.goal_of(example);
         let defined: FxHashSet<Functor> = self.solver.store().functors().collect();
         let facts = match facts::suppose(self.solver, &example.facts, origin) {
             Ok(facts) => facts,
@@ -104,6 +107,10 @@ impl<'s> Trial<'s> {
             result.shortfalls = self.shortfalls(example, value, usage)?;
         }
         Ok(result)
+    }
+
+    fn goal_of(&mut self, example: &Example) -> Named {
+        self.solver.resolved(&conjuncts::unshown(&example.goal, &example.names))
     }
 
     fn value(&mut self, goal: &Named) -> Result<Value, Error> {
@@ -138,7 +145,7 @@ impl<'s> Trial<'s> {
         value: Value,
         usage: &mut RuleUsage,
     ) -> Result<Vec<Shortfall>, Error> {
-        let whole = conjuncts::unshown(&example.goal, &example.names);
+        let whole = self.goal_of(example);
         let mut found = Vec::new();
         for term in conjuncts::independent_parts(self.solver, &whole) {
             let part = Named { term, names: whole.names.clone() };

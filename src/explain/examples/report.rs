@@ -2,6 +2,7 @@
 
 use crate::explain::{Assumed, Explanation, Named};
 use crate::runtime::solver::{Error, Value};
+use crate::runtime::units::UnitTestResult;
 use crate::store::Origin;
 use crate::term::Functor;
 
@@ -9,8 +10,10 @@ use crate::term::Functor;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct TestReport {
-    /// In the order that the tests are declared.
+    /// The examples, in the order that they are declared.
     pub results: Vec<TestResult>,
+    /// The tests between `begin_tests` and `end_tests`, one for each case of a `forall` option.
+    pub unit_tests: Vec<UnitTestResult>,
     /// How many rules the program has. Each clause of an amount is one, and a fact is none.
     pub rule_count: usize,
     /// The rules that no test used. A rule is used when it is a step in the explanation of a test's

@@ -5,9 +5,10 @@ use std::ops::Range;
 use crate::explain::amounts::{is_amount, operands};
 use crate::explain::inquiry::Named;
 use crate::logic::{Expression, Formula};
-use crate::read::{TokenClass, parse_term, tokens};
+use crate::read::{TokenClass, tokens};
 use crate::runtime::solver::{Error, Solver};
 use crate::store::VarNames;
+use crate::store::spelling::unqualified;
 use crate::term::{Symbol, Term, VarId, sym};
 
 /// The columns that follow the items.
@@ -80,12 +81,6 @@ fn between_commas(text: &str) -> Vec<&str> {
     ends.map(|end| &text[std::mem::replace(&mut start, end + 1)..end]).collect()
 }
 
-fn read(solver: &Solver, text: &str) -> Result<Named, Error> {
-    let read = parse_term(text, solver.operators(), solver.runtime.read_options());
-    let read = read.map_err(|error| solver.syntax_error(&error, text))?;
-    Ok(Named { term: read.term, names: read.variable_names[..].into() })
-}
-
 /// `Item as Name`, where `as` binds more loosely than any operator.
 fn split_name<'t>(solver: &Solver, text: &'t str) -> Result<(&'t str, Option<String>), Error> {
     let is_as = |(_, span): &(_, Range<usize>)| {
@@ -94,7 +89,7 @@ fn split_name<'t>(solver: &Solver, text: &'t str) -> Result<(&'t str, Option<Str
             && !text[..span.start].trim().is_empty()
     };
     let Some((_, span)) = outermost(text).filter(is_as).last() else { return Ok((text, None)) };
-    match read(solver, text[span.end..].trim()).map(|it| it.term) {
+    match solver.read(text[span.end..].trim()).map(|it| it.term) {
         Ok(Term::Atom(name)) => Ok((&text[..span.start], Some(name.name().to_owned()))),
         Ok(Term::Str(name)) => Ok((&text[..span.start], Some(name.to_string()))),
         _ => Err(Error::Refused(format!(
@@ -110,11 +105,11 @@ impl Request {
         for (place, part) in between_commas(text).into_iter().enumerate() {
             let (part, name) = if place == 0 { (part, None) } else { split_name(solver, part)? };
             // Alone first, so that a mistake is shown in what was typed.
-            read(solver, part.trim())?;
+            solver.read(part.trim())?;
             parts.push(format!("({part}\n)"));
             given.push(name);
         }
-        let Named { term, names } = read(solver, &format!("report({})", parts.join(",")))?;
+        let Named { term, names } = solver.read(&format!("report({})", parts.join(",")))?;
         let mut items = term.args().iter().cloned().zip(given);
         let rows = Named { term: items.next().map_or(Term::NIL, |it| it.0), names };
         Ok(Self { rows, items: items.collect() })
@@ -128,11 +123,12 @@ impl Request {
         columns.extend(variables.iter().filter_map(|&var| Some(names.get(var)?.name().to_owned())));
         let mut items = Vec::new();
         for (term, name) in &self.items {
-            let is_arithmetic = operands(solver, term).iter().all(|it| it.functor().is_none());
-            let item = Named { term: term.clone(), names: names.clone() };
+            let item = solver.resolved(&Named { term: term.clone(), names: names.clone() });
+            let is_arithmetic =
+                operands(solver, &item.term).iter().all(|it| it.functor().is_none());
             let is_amount = is_arithmetic || is_amount(solver, &item);
             let is_word = |name: &&str| name.starts_with(char::is_alphabetic) && *name != "is";
-            let own = term.shape().map(|it| it.0).filter(is_word).map(str::to_owned);
+            let own = unqualified(term).shape().map(|it| it.0).filter(is_word).map(str::to_owned);
             let name = name.clone().or(own).unwrap_or_else(|| solver.show(term, names));
             for ending in if is_amount { &["", "_min", "_max"][..] } else { &[""] } {
                 let column = format!("{name}{ending}");

@@ -120,8 +120,8 @@ pub fn matching_amounts(store: &Store, heap: &mut Heap, pattern: &Term) -> Optio
     let [head, expression] = split_amount(store, literal)?;
     let has_condition = matches!(unqualified(pattern).parts(), Some((sym::NECK, [_, _])));
     let written = Term::new(sym::IS, [head.clone(), expression.clone()]);
-    let clauses = store.rules(amount_predicate(head)?).filter(|(_, clause)| {
-        let [head, body] = clause.written();
+    let clauses = store.rules(amount_predicate(head)?).filter(|(id, clause)| {
+        let [head, body] = store.as_written(*id, clause.clone()).written();
         clause.is_amount
             && matches(heap, &written, has_condition.then_some(condition), [&head, &body])
     });

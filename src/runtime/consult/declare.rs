@@ -6,10 +6,29 @@ use super::{examples, inputs, settle};
 use crate::machine::{Error, Exception, Next};
 use crate::runtime::checks::{check_definable, indicated_predicate};
 use crate::runtime::messages::{Location, Message, error_message};
+use crate::runtime::modules::localise_declaration;
 use crate::runtime::{Context, Outcome, Runtime, link};
 use crate::store::spelling::{listed, split_indicator, split_literal};
 use crate::store::{Declaration, Origin, Preset, Store, VarNames, Wording};
-use crate::term::{Functor, Term};
+use crate::term::{Functor, Symbol, Term, sym};
+
+/// What a directive declares in this module.
+pub(super) fn declarations_in(
+    runtime: &mut Runtime,
+    module: Symbol,
+    directive: &Term,
+    names: &VarNames,
+) -> Option<Result<Vec<Declaration>, Error>> {
+    let written = declarations(&runtime.store, directive, names)?;
+    let is_flat = module == sym::USER
+        && !runtime.store.modules().are_in_use()
+        && !directive.subterms().any(|it| matches!(it.parts(), Some((sym::COLON, [_, _]))));
+    if is_flat || written.is_err() {
+        return Some(written);
+    }
+    let local = localise_declaration(runtime, module, directive);
+    declarations(&runtime.store, &local, names)
+}
 
 /// What a directive declares; none if it is not a declaration.
 pub(super) fn declarations(
@@ -168,7 +187,7 @@ pub fn as_goal(context: &mut Context, name: &str) -> Outcome {
             false => Ok(Next::Fail),
         };
     }
-    let declarations = declarations(&context.runtime.store, &goal, &VarNames::default())
+    let declarations = declarations_in(context.runtime, sym::USER, &goal, &VarNames::default())
         .unwrap_or(Ok(Vec::new()))?;
     let outcome = declare_all(context, declarations);
     link::apply_changes(context);

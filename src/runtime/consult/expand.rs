@@ -1,30 +1,51 @@
-//! What a term becomes before it is stored: `term_expansion/2`, then grammar translation.
+//! What a term becomes before it is stored: the program's expansion hooks, and grammar translation.
 
 use std::sync::LazyLock;
 
 use crate::machine::{Checked, Error};
-use crate::runtime::{Context, link};
-use crate::store::{Grammar, GrammarError, Side};
-use crate::term::{Functor, Symbol, Term, VarId};
+use crate::runtime::{Context, Runtime, link};
+use crate::store::{Grammar, GrammarError, Side, VarNames};
+use crate::term::{Functor, Symbol, Term, VarId, sym};
 
-static HOOK: LazyLock<Functor> = LazyLock::new(|| Functor::new(Symbol::new("term_expansion"), 2));
+static HOOKS: LazyLock<[Functor; 2]> = LazyLock::new(|| {
+    ["term_expansion", "goal_expansion"].map(|name| Functor::new(Symbol::new(name), 2))
+});
 
-pub(super) fn is_customised(context: &Context) -> bool {
-    context.runtime.store.clause_count(*HOOK, Side::Proof) > 0
+/// The modules that have this hook for the one being read, from the innermost out.
+pub fn modules_with(runtime: &Runtime, hook: Functor) -> impl Iterator<Item = Symbol> {
+    let has_clauses = |it| runtime.store.clause_count(it, Side::Proof) > 0;
+    runtime.seen_from(runtime.source_module()).filter(move |&module| {
+        has_clauses(hook.in_module(module))
+            || runtime.imported(module, hook).is_some_and(has_clauses)
+    })
 }
 
-/// The terms that the program's `term_expansion/2` puts in place of this one, if it applies.
-pub(super) fn custom(context: &mut Context, term: &Term) -> Checked<Option<Vec<Term>>> {
+pub(super) fn is_customised(context: &Context) -> bool {
+    HOOKS.iter().any(|&hook| modules_with(context.runtime, hook).next().is_some())
+}
+
+/// The terms that the program's hooks put in place of this one, if any applies.
+pub(super) fn custom(
+    context: &mut Context,
+    term: &Term,
+    names: &VarNames,
+) -> Checked<Option<(Vec<Term>, VarNames)>> {
     if !is_customised(context) {
         return Ok(None);
     }
     link::apply_changes(context);
-    let result = Term::Var(VarId(term.var_limit()));
-    let goal = Term::new(HOOK.name, [term.clone(), result.clone()]);
-    Ok(link::first_solution(context, &result, &goal)?.map(|result| match result.list_items() {
-        Some(items) => items.into_iter().cloned().collect(),
-        None => vec![result],
-    }))
+    let written = (0..term.var_limit()).map(VarId);
+    let result = [Term::list(written.clone().map(Term::Var)), Term::Var(VarId(term.var_limit()))];
+    let args = [term.clone(), Term::new(sym::MINUS, result)];
+    let Some(found) = link::library_solution(context, "expand_by_hooks", &args, 1)? else {
+        return Ok(None);
+    };
+    let [variables, terms] = [0, 1].map(|at| found.args()[at].list_items().unwrap_or_default());
+    let mut renamed = vec![None; found.var_limit() as usize];
+    for (old, new) in written.zip(variables) {
+        new.as_var().inspect(|new| renamed[new.index()] = names.get(old));
+    }
+    Ok(Some((terms.into_iter().cloned().collect(), renamed[..].into())))
 }
 
 pub fn iso_error(error: GrammarError) -> Error {

@@ -1,71 +1,39 @@
-//! Finding and reading source files, and reading them again.
+//! Reading source files, and reading them again.
 
 use std::path::{self, Path, PathBuf};
+use std::sync::Arc;
 use std::time::SystemTime;
 use std::{env, fs, io};
 
 use super::load::{self, consult_text};
+use super::paths::{Loadable, loadable, with_extension};
 use super::settle;
 use crate::machine::{Checked, Error, Exception, Next};
 use crate::read;
 use crate::runtime::messages::{Message, exception_message};
+use crate::runtime::modules::imports::{self, Request};
 use crate::runtime::streams::{Mode, Stream, StreamId, StreamReader};
 use crate::runtime::{Context, Outcome, link};
-use crate::store::spelling::listed;
-use crate::store::{Source, saved};
-use crate::term::{Term, sym};
+use crate::store::{Choice, Linkage, Source, saved};
+use crate::term::{Symbol, Term, sym};
 
 /// The libraries of SWI-Prolog whose main predicates are here, with no import.
 const LIBRARIES: &str = "aggregate apply apply_macros assoc between ctypes dcg/basics \
     dcg/high_order debug dif error gensym heaps listing lists main occurs option ordsets pairs \
     random readutil solution_sequences sort statistics strings system tabling terms ugraphs wfs \
-    varnumbers when yall";
+    varnumbers when yall \
+    arithmetic modules plunit";
 
-/// What a program asks to load.
-enum Loadable {
-    User,
-    Library(String),
-    File(PathBuf),
+/// How to load what a program names.
+#[derive(Clone, Debug)]
+pub struct Loading {
+    /// Whether a file that is loaded already is read again.
+    pub again: bool,
+    pub imports: Request,
 }
 
-/// `name`, `"name"` or `folder/name`.
-fn path_text(mut spec: &Term) -> Checked<String> {
-    let mut segments = Vec::new();
-    while let Some((sym::SLASH, [folder, name])) = spec.parts() {
-        segments.push(name);
-        spec = folder;
-    }
-    let text = |segment: &Term| match segment {
-        Term::Atom(name) => Ok(name.name().to_owned()),
-        Term::Str(text) => Ok(text.to_string()),
-        Term::Var(_) => Err(Error::Instantiation),
-        _ => Err(Error::Domain("source_sink", segment.clone())),
-    };
-    let texts = [spec].into_iter().chain(segments.into_iter().rev()).map(text);
-    Ok(texts.collect::<Result<Vec<_>, _>>()?.join("/"))
-}
-
-fn loadable(context: &Context, spec: &Term) -> Checked<Loadable> {
-    Ok(match spec.shape() {
-        Some(("user", [])) => Loadable::User,
-        Some(("library", [name])) => Loadable::Library(path_text(name)?),
-        _ => {
-            let text = path_text(spec)?;
-            let in_home =
-                text.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
-            Loadable::File(in_home.unwrap_or_else(|| context.runtime.loader.resolve(text)))
-        }
-    })
-}
-
-fn has_library(name: &str) -> bool {
+pub fn has_library(name: &str) -> bool {
     LIBRARIES.split_whitespace().any(|library| library == name)
-}
-
-/// The file itself, or else the one with `.pl` added.
-fn with_extension(path: &Path) -> PathBuf {
-    let completed = path.with_added_extension("pl");
-    if !path.is_file() && completed.is_file() { completed } else { path.to_owned() }
 }
 
 /// One path for one file, however it was named.
@@ -105,8 +73,23 @@ fn is_being_read(context: &Context, file: &Path) -> bool {
     paths.any(|path| identity(path) == file)
 }
 
-/// Loads a file in place of what came from it before. What is wrong inside it goes to the messages.
+/// Loads a file in place of what came from it before, and imports all that it exports. What is
+/// wrong inside it goes to the messages.
 pub fn consult_file(context: &mut Context, path: &Path) -> Checked<()> {
+    let loading = Loading { again: true, imports: Request::all() };
+    settle::together(context, |context| load_file(context, sym::USER, path, &loading))
+}
+
+fn load_file(context: &mut Context, module: Symbol, path: &Path, how: &Loading) -> Checked<()> {
+    let file = identity(&with_extension(path));
+    if how.again || context.runtime.store.source(&file).is_none_or(|known| known.is_stale) {
+        read_file(context, module, path)?;
+    }
+    let exporters = imports::modules_of(context.runtime, &file);
+    exporters.into_iter().try_for_each(|from| imports::import(context, module, from, &how.imports))
+}
+
+fn read_file(context: &mut Context, module: Symbol, path: &Path) -> Checked<()> {
     let path = with_extension(path);
     let file = identity(&path);
     if is_being_read(context, &file) {
@@ -119,12 +102,13 @@ pub fn consult_file(context: &mut Context, path: &Path) -> Checked<()> {
     }
     context.runtime.loader.checks.doubt_keys();
     let store = &mut context.runtime.store;
-    let source = store.begin_source(&file);
+    let source = store.begin_source(&file, module);
     let outer = store.set_owner(Some(source));
     store.note_read(&file, changed);
-    let result = load::as_one_load(context, |context| {
+    let result = load::as_one_load(context, Some(file.clone()), module, |context| {
         let result = load::read_included(context, &path, text);
         context.runtime.store.end_source(source);
+        imports::warn_of_undefined_exports(context.runtime, &file);
         result
     });
     context.runtime.store.set_owner(outer);
@@ -134,7 +118,8 @@ pub fn consult_file(context: &mut Context, path: &Path) -> Checked<()> {
 /// `:- include(File).`
 pub(super) fn include(context: &mut Context, spec: &Term) -> Checked<()> {
     let path = match loadable(context, spec)? {
-        Loadable::File(path) => with_extension(&path),
+        Loadable::File(path) => path,
+        Loadable::Missing => return Err(Error::Existence("source_sink", spec.clone()).into()),
         _ => return Err(Error::Domain("source_sink", spec.clone()).into()),
     };
     let file = identity(&path);
@@ -160,36 +145,59 @@ fn consult_user(context: &mut Context) -> Checked<()> {
 }
 
 /// Whether consulting it would find it.
-pub fn exists(context: &Context, spec: &Term) -> Checked<bool> {
+pub fn exists(context: &mut Context, spec: &Term) -> Checked<bool> {
     Ok(match loadable(context, spec)? {
-        Loadable::User => true,
-        Loadable::Library(name) => has_library(&name),
-        Loadable::File(path) => with_extension(&path).is_file(),
+        Loadable::User | Loadable::Library(_) => true,
+        Loadable::Missing => false,
+        Loadable::File(path) => path.is_file(),
     })
 }
 
-/// Loads each of these, or without `again` only those that are not loaded.
-pub fn load_each(context: &mut Context, specs: &Term, again: bool) -> Outcome {
-    settle::together(context, |context| load_in_turn(context, specs, again))
+/// Loads each of these into the module that stands before it.
+pub fn load_each(context: &mut Context, specs: &Term, how: &Loading) -> Outcome {
+    settle::together(context, |context| load_in_turn(context, specs, how))
 }
 
-fn load_in_turn(context: &mut Context, specs: &Term, again: bool) -> Outcome {
-    for spec in listed(specs) {
+fn load_in_turn(context: &mut Context, specs: &Term, how: &Loading) -> Outcome {
+    let mut pending = vec![(sym::USER, specs)];
+    while let Some((module, spec)) = pending.pop() {
+        let (module, spec) = spec.strip_module(module);
+        match spec.parts() {
+            Some((sym::NIL, [])) => continue,
+            Some((sym::COMMA | sym::CONS, [first, rest])) => {
+                pending.extend([(module, rest), (module, first)]);
+                continue;
+            }
+            _ => {}
+        }
         match loadable(context, spec)? {
             Loadable::User => consult_user(context)?,
-            Loadable::Library(name) if has_library(&name) => {}
-            Loadable::Library(_) => {
-                return Err(Error::Existence("source_sink", spec.clone()).into());
-            }
-            Loadable::File(path) => {
-                let file = identity(&with_extension(&path));
-                if again || context.runtime.store.source(&file).is_none_or(|known| known.is_stale) {
-                    consult_file(context, &path)?;
-                }
-            }
+            Loadable::Library(name) => use_library(context, module, &name, &how.imports),
+            Loadable::Missing => return Err(Error::Existence("source_sink", spec.clone()).into()),
+            Loadable::File(path) => load_file(context, module, &path, how)?,
         }
     }
     Ok(Next::Succeed)
+}
+
+/// The library needs no import. Asking for it gives a module its predicates before `user`'s.
+fn use_library(context: &mut Context, module: Symbol, name: &str, request: &Request) {
+    let name = Symbol::new(name);
+    if module != sym::USER {
+        imports::declare(context.runtime, Linkage::Library { module, name });
+    }
+    let renamed: Arc<[_]> = match &request.choice {
+        Choice::Only(chosen) => chosen.iter().copied().filter(|it| it.0.name != it.1).collect(),
+        Choice::AllBut(others) => others.iter().filter_map(|it| Some((it.0, it.1?))).collect(),
+    };
+    if !renamed.is_empty() {
+        let (choice, is_reexport) = (Choice::Only(renamed), request.is_reexport);
+        imports::declare(
+            context.runtime,
+            Linkage::Use { into: module, from: name, choice, is_reexport },
+        );
+    }
+    link::apply_changes(context);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -217,8 +225,8 @@ fn reload_in_turn(context: &mut Context, extent: Reload) -> Checked<()> {
     // A file's initialization goals must see the new clauses of the files that it depends on.
     stale.iter().for_each(|path| store.mark_stale(path));
     for path in stale {
-        if context.runtime.store.source(&path).is_some_and(|source| source.is_stale) {
-            let result = consult_file(context, path.strip_prefix(&here).unwrap_or(&path));
+        if let Some(&Source { is_stale: true, module, .. }) = context.runtime.store.source(&path) {
+            let result = read_file(context, module, path.strip_prefix(&here).unwrap_or(&path));
             report(context, result)?;
         }
     }

@@ -1,19 +1,22 @@
 //! Reads a text clause by clause into the store. A bad clause is reported, and the rest still loads.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::conditions::Conditions;
 use super::loader::Frame;
 use super::look_ahead::look_ahead;
-use super::{declare, directives, expand, inputs, rulebook_warnings, settle, values};
+use super::{
+    declare, directives, expand, files, inputs, rulebook_warnings, settle, sharing, values,
+};
 use crate::machine::{Checked, Exception};
 use crate::read::{ReadOptions, ReadTerm, Reader, SyntaxError, TokenClass, parse_term, tokens};
 use crate::runtime::checks::checked_clause;
 use crate::runtime::messages::{Location, Message, exception_message, syntax_message};
-use crate::runtime::{Context, link};
+use crate::runtime::modules::{Purpose, is_open_hook, place_clause};
+use crate::runtime::{Context, link, units};
 use crate::store::{Clause, ClauseId, Example, Origin, Place, VarNames};
-use crate::term::{Span, Symbol, Term};
+use crate::term::{Functor, Span, Symbol, Term, sym};
 
 /// What is wrong with one clause or directive.
 #[derive(Debug)]
@@ -34,6 +37,7 @@ pub(super) struct Consult {
     pub options: ReadOptions,
     pub conditions: Conditions,
     added: usize,
+    last_added: Option<Functor>,
     /// The offset and the line of the latest message, from which the next one counts on.
     landmark: (usize, usize),
 }
@@ -41,9 +45,9 @@ pub(super) struct Consult {
 /// Loads text that is in no file, under this name. Loading more text replaces none of it.
 pub fn consult_text(context: &mut Context, name: &str, text: String) -> Checked<()> {
     let outer = context.runtime.store.set_owner(None);
-    let name = Some(Symbol::new(name));
-    let result =
-        as_one_load(context, |context| read_text(context, None, name, text, report).map(drop));
+    let (name, module) = (Some(Symbol::new(name)), context.runtime.source_module());
+    let read = |context: &mut Context| read_text(context, None, name, text, report).map(drop);
+    let result = as_one_load(context, None, module, read);
     context.runtime.store.set_owner(outer);
     result
 }
@@ -56,7 +60,8 @@ pub fn add_typed(context: &mut Context, text: &str) -> Checked<Result<usize, Fau
     let text = if is_open { format!("{text}\n.") } else { text.to_owned() };
     let mut first_fault = None;
     let keep_first = |_: &mut Context, fault, _| Ok(first_fault.replace(fault).is_some());
-    let added = as_one_load(context, |context| read_text(context, None, None, text, keep_first))?;
+    let read = |context: &mut Context| read_text(context, None, None, text, keep_first);
+    let added = as_one_load(context, None, sym::USER, read)?;
     Ok(first_fault.map_or(Ok(added), Err))
 }
 
@@ -65,14 +70,20 @@ pub(super) fn read_included(context: &mut Context, path: &Path, text: String) ->
     read_text(context, Some(path), Some(name), text, report).map(drop)
 }
 
-/// Reads, then checks the declarations against the clauses and runs the initialization goals.
+/// Reads into a module, then checks the declarations against the clauses and runs the initialization goals.
 pub(super) fn as_one_load<T>(
     context: &mut Context,
+    file: Option<PathBuf>,
+    module: Symbol,
     read: impl FnOnce(&mut Context) -> Checked<T>,
 ) -> Checked<T> {
     let outer_goals = std::mem::take(&mut context.runtime.loader.after_load);
     let result = settle::together(context, |context| {
+        let outer = context.runtime.enter_module(module);
+        context.runtime.loader.files.push(file);
         let result = read(context);
+        context.runtime.loader.files.pop();
+        context.runtime.enter_module(outer);
         link::apply_changes(context);
         declare::withdraw_impure_worlds(context);
         result
@@ -110,10 +121,12 @@ fn read_text(
         warns_of_singletons: true,
         warns_of_blanks: true,
         own_names: Vec::new(),
+        term: None,
     };
     context.runtime.loader.frames.push(frame);
     let (options, conditions) = (float_reading(context), Conditions::default());
-    let mut load = Consult { text: text.into(), options, conditions, added: 0, landmark: (0, 1) };
+    let (text, last_added, landmark) = (text.into(), None, (0, 1));
+    let mut load = Consult { text, options, conditions, added: 0, last_added, landmark };
     look_ahead(context, &load);
     load.options = float_reading(context);
     let result = load.read_all(context, on_fault);
@@ -144,7 +157,7 @@ impl Consult {
             if count % POLL_INTERVAL == 0 {
                 context.machine.poll()?;
             }
-            let (fault, span) = match reader.next_term(&context.runtime.operators, self.options) {
+            let (fault, span) = match self.next_term(context, &mut reader) {
                 None => break,
                 Some(Ok(read)) if read.term.shape() == Some(("end_of_file", &[])) => break,
                 // The rest would not fit either, so this ends the load.
@@ -170,11 +183,40 @@ impl Consult {
                 return Ok(());
             }
         }
+        let end = Span::new(text.len(), text.len());
+        if let Err(exception) = self.take_end(context, end) {
+            let place = self.location(context, end);
+            on_fault(context, Fault::Raised(exception), place)?;
+        }
         if let Some((error, span)) = self.conditions.left_open() {
             let place = self.location(context, span);
             on_fault(context, Fault::Raised(error.into()), place)?;
         }
         Ok(())
+    }
+
+    /// A clause that needs another module's operator is read with it, as when those were global.
+    fn next_term(
+        &mut self,
+        context: &mut Context,
+        reader: &mut Reader,
+    ) -> Option<Result<ReadTerm, SyntaxError>> {
+        let start = reader.offset();
+        let error = match reader.next_term(&context.runtime.operators, self.options)? {
+            Ok(read) => return Some(Ok(read)),
+            Err(error) => error,
+        };
+        let Some(all) = context.runtime.all_operators().filter(|_| !self.conditions.is_skipping())
+        else {
+            return Some(Err(error));
+        };
+        reader.rewind(start);
+        let Ok(read) = reader.next_term(&all, self.options)? else { return Some(Err(error)) };
+        let warning = Message::warning("this uses an operator that is local to another module")
+            .advise("Put its op/3 in that module's exports, or declare or import it here.");
+        let place = self.location(context, error.span);
+        context.runtime.messages.push(warning.at(place));
+        Some(Ok(read))
     }
 
     /// A place in the clause being read, or before it.
@@ -210,7 +252,7 @@ impl Consult {
         Ok(())
     }
 
-    /// A directive, or any term of a program that defines `term_expansion/2`.
+    /// A directive, or any term of a program that has a hook to expand it.
     fn take_with_goals(&mut self, context: &mut Context, read: &ReadTerm) -> Checked<()> {
         let declares_input = (directive_in(&read.term).and_then(Term::functor)).is_some_and(|it| {
             inputs::is_declaration(it)
@@ -220,19 +262,47 @@ impl Consult {
         let is_exact = context.runtime.store.exact_decimals() || declares_input;
         let exact = is_exact.then(|| self.read_exactly(context, read)).flatten();
         let term = exact.as_ref().unwrap_or(&read.term);
-        let Some(terms) = expand::custom(context, term)? else {
-            return match directive_in(term) {
-                Some(goal) => self.run(context, goal, read.variable_names[..].into(), read.span),
-                None => self.add_written(context, read),
-            };
-        };
-        for term in &terms {
+        let names = VarNames::from(&read.variable_names[..]);
+        if let Some(frame) = context.runtime.loader.frames.last_mut() {
+            frame.term = Some((term.clone(), names.clone()));
+        }
+        match (expand::custom(context, term, &names)?, directive_in(term)) {
+            (Some((terms, names)), _) => self.take_expanded(context, &terms, &names, read.span),
+            (None, Some(goal)) => self.run(context, goal, names, read.span),
+            (None, None) => self.add_written(context, read),
+        }
+    }
+
+    /// A hook may add terms at the end of a file that is not included.
+    fn take_end(&mut self, context: &mut Context, span: Span) -> Checked<()> {
+        let loader = &context.runtime.loader;
+        let path = loader.frames.last().and_then(|frame| frame.path.as_deref());
+        if !expand::is_customised(context) || path.map(files::identity).as_deref() != loader.file()
+        {
+            return Ok(());
+        } else if loader.frames.last().is_some_and(|frame| frame.name.is_none()) {
+            return Ok(());
+        }
+        let expanded = expand::custom(context, &Term::atom("end_of_file"), &VarNames::default())?;
+        expanded.map_or(Ok(()), |(terms, names)| self.take_expanded(context, &terms, &names, span))
+    }
+
+    fn take_expanded(
+        &mut self,
+        context: &mut Context,
+        terms: &[Term],
+        names: &VarNames,
+        span: Span,
+    ) -> Checked<()> {
+        for term in terms.iter().filter(|it| it.shape() != Some(("end_of_file", &[]))) {
             if let Some(goal) = directive_in(term) {
-                self.run(context, goal, VarNames::default(), read.span)?;
+                self.run(context, goal, names.clone(), span)?;
+            } else if units::is_test(context.runtime, term) {
+                units::add_test(context.runtime, term, names.clone())?;
             } else {
-                let clause = self.clause(context, term, VarNames::default())?;
+                let clause = self.clause(context, term, names.clone())?;
                 let is_amount = clause.is_amount;
-                let id = self.add(context, clause, None, read.span)?;
+                let id = self.add(context, clause, None, span)?;
                 if is_amount {
                     context.runtime.store.mark_decimals(id, None);
                 }
@@ -257,10 +327,13 @@ impl Consult {
         Ok(())
     }
 
-    fn clause(&self, context: &Context, term: &Term, names: VarNames) -> Checked<Clause> {
+    fn clause(&self, context: &mut Context, term: &Term, names: VarNames) -> Checked<Clause> {
         let origin = context.runtime.loader.origin();
+        let (module, term) = term.strip_module(context.runtime.source_module());
         let translated = expand::grammar_rule(term)?;
-        Ok(checked_clause(context, translated.as_ref().unwrap_or(term), names, origin)?)
+        let term = translated.as_ref().unwrap_or(term);
+        let placed = place_clause(context.runtime, module, term, Purpose::Define);
+        Ok(checked_clause(context, placed.as_ref().unwrap_or(term), names, origin)?)
     }
 
     /// `exact` is the same clause with all the digits of its decimals, where a float loses some.
@@ -272,12 +345,15 @@ impl Consult {
         span: Span,
     ) -> Checked<ClauseId> {
         let waits_for_keys = values::check_fact(context.runtime, exact.unwrap_or(&clause))?;
-        if let Some(warning) = context.runtime.hidden_amount(&clause) {
+        let is_new = self.last_added.replace(clause.functor()) != Some(clause.functor());
+        let sharing = is_new.then(|| sharing::warning(context.runtime, clause.functor())).flatten();
+        for warning in context.runtime.hidden_amount(&clause).into_iter().chain(sharing) {
             let place = self.location(context, span);
             context.runtime.messages.push(warning.at(place));
         }
         let (store, is_rule) = (&mut context.runtime.store, !clause.is_fact());
-        if clause.origin == Origin::Typed && !store.defines(clause.functor()) {
+        let is_open = clause.origin == Origin::Typed || is_new && is_open_hook(clause.functor());
+        if is_open && !store.defines(clause.functor()) {
             store.make_dynamic(clause.functor());
         }
         let id = store.add(clause, Place::Last);
@@ -291,6 +367,12 @@ impl Consult {
     }
 
     fn add_written(&mut self, context: &mut Context, read: &ReadTerm) -> Checked<()> {
+        if units::is_test(context.runtime, &read.term) {
+            let is_exact = context.runtime.store.exact_decimals();
+            let exact = is_exact.then(|| self.read_exactly(context, read)).flatten();
+            let term = exact.as_ref().unwrap_or(&read.term);
+            return Ok(units::add_test(context.runtime, term, read.variable_names[..].into())?);
+        }
         let clause = self.clause(context, &read.term, read.variable_names[..].into())?;
         let are_plain = self.are_decimals_plain(read);
         let exact = (are_plain == Some(false)).then(|| self.exact_clause(context, read)).flatten();
@@ -320,8 +402,9 @@ impl Consult {
         Some(parse_term(source, &context.runtime.operators, options).ok()?.term)
     }
 
-    fn exact_clause(&self, context: &Context, read: &ReadTerm) -> Option<Clause> {
-        self.clause(context, &self.read_exactly(context, read)?, VarNames::default()).ok()
+    fn exact_clause(&self, context: &mut Context, read: &ReadTerm) -> Option<Clause> {
+        let term = self.read_exactly(context, read)?;
+        self.clause(context, &term, VarNames::default()).ok()
     }
 
     fn warn_of_singletons(&mut self, context: &mut Context, read: &ReadTerm) {

@@ -8,7 +8,7 @@ use super::rulebook_warnings::Review;
 use super::values::ValueChecks;
 use crate::runtime::data::Table;
 use crate::runtime::messages::Location;
-use crate::store::{ClauseId, Origin};
+use crate::store::{ClauseId, Origin, VarNames};
 use crate::term::{Functor, Symbol, Term};
 
 /// A text that is being read.
@@ -24,6 +24,8 @@ pub struct Frame {
     pub warns_of_blanks: bool,
     /// The declarations, such as `input/2`, whose names the text defines for itself.
     pub own_names: Vec<Functor>,
+    /// The term that a hook or a directive is running for.
+    pub term: Option<(Term, VarNames)>,
 }
 
 /// A goal that waits for the end of a load, with the place of its directive.
@@ -33,6 +35,8 @@ pub type Deferred = (Term, Option<Location>);
 pub struct Loader {
     /// Innermost last.
     pub frames: Vec<Frame>,
+    /// The identity of each file being consulted, innermost last; none for text.
+    pub files: Vec<Option<PathBuf>>,
     pub after_load: Vec<Deferred>,
     pub main: Option<Deferred>,
     /// Whether more is about to be loaded, with no goal to run first.
@@ -70,6 +74,11 @@ impl Loader {
             self.silenced_blanks.insert(id);
         }
         self.added_rules.push(id);
+    }
+
+    /// The file being consulted, which may have included the one being read.
+    pub fn file(&self) -> Option<&Path> {
+        self.files.last()?.as_deref()
     }
 
     pub fn is_loading(&self) -> bool {

@@ -1,15 +1,16 @@
 //! Makes a text's declarations of meaning before anything in it runs, since they hold wherever they
 //! stand. The wrong ones are reported when their turn comes.
 
-use super::declare::{check, declarations};
+use super::declare::{check, declarations, declarations_in};
 use super::load::{Consult, directive_in};
-use super::{expand, inputs};
+use super::{expand, inputs, paths};
 use crate::read::Reader;
 use crate::runtime::Context;
 use crate::runtime::amounts::{amount_predicate, split_amount};
+use crate::runtime::modules::imports::module_name;
 use crate::store::spelling::{split_clause, split_literal};
 use crate::store::{Origin, Store, VarNames};
-use crate::term::{Functor, Term};
+use crate::term::{Functor, Symbol, Term, sym};
 
 pub(super) fn look_ahead(context: &mut Context, load: &Consult) {
     let text = &*load.text;
@@ -17,6 +18,10 @@ pub(super) fn look_ahead(context: &mut Context, load: &Consult) {
     let Origin::File { file, .. } = context.runtime.loader.origin() else { return };
     let (mut reader, mut open_conditionals) = (Reader::new(text), 0);
     let (mut typings, mut own_names) = (Vec::new(), Vec::new());
+    // None in a test unit, whose declarations wait for their turn.
+    let mut module = Some(context.runtime.source_module());
+    // After an import, whose predicate a name means is not known yet.
+    let (mut around_unit, mut has_imported) = (module, false);
     while reader.offset() <= last {
         let Some(next) = reader.next_term(&context.runtime.operators, load.options) else { break };
         let Ok(read) = next else { continue };
@@ -34,9 +39,20 @@ pub(super) fn look_ahead(context: &mut Context, load: &Consult) {
             Some(("if", [_])) => open_conditionals += 1,
             Some(("endif", [])) => open_conditionals -= 1,
             _ if open_conditionals != 0 => {}
-            Some(("semantics" | "world", _)) => declare(context, directive, origin),
-            Some(("input" | "output", _)) => {
-                typings.extend(load.read_exactly(context, &read).map(|term| (term, origin)));
+            Some(("module", [name, ..])) => module = module_name(name).ok(),
+            Some(("begin_tests", _)) => around_unit = module.take(),
+            Some(("end_tests", _)) => module = around_unit,
+            Some(("semantics", _)) => declare(context, sym::USER, directive, origin),
+            Some(("world", _)) if let Some(module) = module.filter(|_| !has_imported) => {
+                declare(context, module, directive, origin);
+            }
+            Some(("input" | "output", _)) if let Some(module) = module => {
+                let is_known = !has_imported || directive.shape().is_some_and(|it| it.0 == "input");
+                let exact = load.read_exactly(context, &read).filter(|_| is_known);
+                typings.extend(exact.map(|term| (module, term, origin)));
+            }
+            Some(("use_module" | "reexport" | "ensure_loaded" | "consult" | "[|]", [file, ..])) => {
+                has_imported |= paths::may_be_module(context, file);
             }
             _ => {}
         }
@@ -45,11 +61,11 @@ pub(super) fn look_ahead(context: &mut Context, load: &Consult) {
         frame.own_names = own_names;
     }
     // Only now are the preset and the text's own names known.
-    for (term, origin) in typings {
+    for (module, term, origin) in typings {
         let is_ours =
             |it: &&Term| it.functor().is_some_and(|it| !inputs::gives_way(context.runtime, it));
         if let Some(directive) = directive_in(&term).filter(is_ours) {
-            declare(context, directive, origin);
+            declare(context, module, directive, origin);
         }
     }
 }
@@ -79,10 +95,9 @@ fn defined_by(store: &Store, term: &Term) -> Vec<Functor> {
     Vec::from_iter(amount.or(head.functor()))
 }
 
-fn declare(context: &mut Context, directive: &Term, origin: Origin) {
-    let found =
-        declarations(&context.runtime.store, directive, &VarNames::default()).and_then(Result::ok);
-    for declaration in found.into_iter().flatten() {
+fn declare(context: &mut Context, module: Symbol, directive: &Term, origin: Origin) {
+    let found = declarations_in(context.runtime, module, directive, &VarNames::default());
+    for declaration in found.and_then(Result::ok).into_iter().flatten() {
         if check(context, &declaration).is_ok() {
             context.runtime.store.declare(declaration, origin);
         }

@@ -10,8 +10,10 @@ mod inputs;
 mod load;
 mod loader;
 mod look_ahead;
+pub mod paths;
 mod rulebook_warnings;
 mod settle;
+mod sharing;
 pub mod values;
 
 pub use directives::run_main;

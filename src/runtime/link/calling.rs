@@ -8,26 +8,62 @@ use smallvec::SmallVec;
 use crate::logic::{Caller, Connective, MAX_NESTING, Scope, assumes_absence, is_arithmetic};
 use crate::lower::{GoalUnit, UnitId, counts_solutions};
 use crate::machine::{Cell, Error, Exception, Exported, MAX_PROCEDURE_ARITY, Next, ProcId, View};
+use crate::runtime::modules::{self, Meaning};
 use crate::runtime::{Context, Outcome};
-use crate::store::{Preset, Side, VarNames, library};
+use crate::store::{MetaArg, Preset, Side, VarNames, library};
 use crate::term::{Functor, Symbol, Term, VarId, sym};
 
 type GoalArguments = SmallVec<[Cell; 8]>;
+
+/// Whose names a goal uses.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Namespace {
+    Module(Symbol),
+    /// The program's, in a goal that is resolved already.
+    Resolved,
+    Library,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Callable {
+    procedure: ProcId,
+    /// The program's meta-predicate that it is, whose arguments get the caller's module.
+    meta: Option<Functor>,
+}
+
+impl Namespace {
+    const USER: Self = Self::Module(sym::USER);
+
+    fn scope(self) -> Scope {
+        if self == Self::Library { Scope::Library } else { Scope::Program }
+    }
+
+    /// The module, unless every name in it means what it does in the flat program.
+    fn to_resolve(self, context: &Context) -> Option<Symbol> {
+        let Self::Module(module) = self else { return None };
+        (module != sym::USER || context.runtime.resolution.is_active()).then_some(module)
+    }
+}
 
 /// A goal's name and arguments, without the wrappers around it.
 fn open(
     context: &Context,
     mut goal: Cell,
     extra: &[Cell],
-) -> Result<(Symbol, GoalArguments, Scope), Exception> {
-    let (machine, mut scope) = (&*context.machine, Scope::Program);
+    mut names: Namespace,
+) -> Result<(Symbol, GoalArguments, Namespace), Exception> {
+    let machine = &*context.machine;
     for _ in 0..MAX_NESTING {
         let (name, args) =
             machine.parts(goal).ok_or_else(|| machine.type_error("callable", goal))?;
         match args.len() {
-            2 if name == sym::COLON => goal = machine.argument(args, 1),
+            2 if name == sym::COLON => {
+                let module;
+                (module, goal) = context.strip_module(goal, sym::USER)?;
+                names = Namespace::Module(module);
+            }
             1 if name == sym::LIBRARY => {
-                (goal, scope) = (machine.argument(args, 0), Scope::Library)
+                (goal, names) = (machine.argument(args, 0), Namespace::Library)
             }
             count if count + extra.len() > MAX_PROCEDURE_ARITY => {
                 return Err(Error::Representation("max_procedure_arity").into());
@@ -36,7 +72,7 @@ fn open(
                 return Ok((
                     name,
                     machine.arguments(args).iter().chain(extra).copied().collect(),
-                    scope,
+                    names,
                 ));
             }
         }
@@ -46,7 +82,7 @@ fn open(
 
 /// Calls the goal with these arguments added.
 pub fn jump_to_goal(context: &mut Context, goal: Cell, extra: &[Cell]) -> Outcome {
-    let (name, args, scope) = open(context, goal, extra)?;
+    let (name, mut args, names) = open(context, goal, extra, Namespace::USER)?;
     let functor = Functor::new(name, args.len());
     if name == sym::CLOSURE
         && let Some(unit) = closure_unit(context, &args)
@@ -54,39 +90,62 @@ pub fn jump_to_goal(context: &mut Context, goal: Cell, extra: &[Cell]) -> Outcom
         context.machine.set_args(&args[1..]);
         return Ok(Next::Jump(context.procedure(unit)));
     }
-    if scope == Scope::Program && spells_function(context, name, &args) {
+    if spells_function(context, name, &args, names) {
         let whole = context.machine.compound(name, &args);
-        return jump_to_formula(context, whole, scope, Side::Proof, false);
+        return jump_to_formula(context, whole, names, Side::Proof, false);
     }
-    let known = context.runtime.linker.callable.get(&(functor, scope)).copied();
-    let Some(procedure) = known.or_else(|| resolve(context, functor, scope)) else {
+    let known = context.runtime.linker.callable.get(&(functor, names)).copied();
+    let Some(callable) = known.or_else(|| resolve(context, functor, names)) else {
         let whole = context.machine.compound(name, &args);
-        return match context.logic().connective(functor, scope) {
+        return match Connective::of(functor) {
             Some(Connective::Call) => {
                 let inner = context.machine.resolve(args[0]);
+                let outer = if names == Namespace::Library { Namespace::USER } else { names };
                 // As a step of its own, so that a long chain of them takes no stack.
-                let (name, args, scope) = open(context, inner, &args[1..])?;
-                let mut goal = context.machine.compound(name, &args);
-                if scope == Scope::Library {
-                    goal = context.machine.compound(sym::LIBRARY, &[goal]);
-                }
+                let (name, args, names) = open(context, inner, &args[1..], outer)?;
+                let goal = context.machine.compound(name, &args);
+                let goal = match names {
+                    Namespace::Library => context.machine.compound(sym::LIBRARY, &[goal]),
+                    Namespace::Module(module) if module != sym::USER => {
+                        context.machine.compound(sym::COLON, &[Cell::atom(module), goal])
+                    }
+                    _ => goal,
+                };
                 context.machine.set_args(&[goal]);
                 Ok(Next::Jump(ProcId::CALL))
             }
-            _ => jump_to_formula(context, whole, scope, Side::Proof, false),
+            _ => jump_to_formula(context, whole, names, Side::Proof, false),
         };
     };
+    if let (Some(predicate), Namespace::Module(module)) = (callable.meta, names) {
+        qualify_arguments(context, module, predicate, &mut args);
+    }
     context.machine.set_args(&args);
-    Ok(Next::Jump(procedure))
+    Ok(Next::Jump(callable.procedure))
+}
+
+/// Puts exactly one `Module:` before each argument that a meta-predicate declares.
+fn qualify_arguments(context: &mut Context, caller: Symbol, predicate: Functor, args: &mut [Cell]) {
+    let kinds = context.runtime.qualified_arguments(caller, predicate).unwrap_or_default();
+    for (arg, _) in args.iter_mut().zip(kinds).filter(|(_, kind)| *kind != MetaArg::Data) {
+        if let Ok((module, inner)) = context.strip_module(*arg, caller) {
+            *arg = context.machine.compound(sym::COLON, &[Cell::atom(module), inner]);
+        }
+    }
 }
 
 /// Whether the goal is `is` or a comparison with a function in it that ISO's arithmetic lacks.
-fn spells_function(context: &mut Context, name: Symbol, args: &[Cell]) -> bool {
+fn spells_function(context: &mut Context, name: Symbol, args: &[Cell], names: Namespace) -> bool {
     let machine = &*context.machine;
     let &[left, right] = args else { return false };
     let sides = if name == sym::IS { &[right][..] } else { &[left, right] };
     let has_parts = |&side: &Cell| machine.parts(side).is_some();
-    if !sides.iter().any(has_parts) || context.runtime.store.preset() == Preset::Prolog {
+    if !sides.iter().any(has_parts) || names == Namespace::Library {
+        return false;
+    }
+    let store = &context.runtime.store;
+    let has_amounts = store.preset() != Preset::Prolog;
+    if !has_amounts && !store.modules().has_functions() {
         return false;
     }
     if !is_arithmetic(&Term::new(name, [Term::NIL, Term::NIL])) {
@@ -94,7 +153,12 @@ fn spells_function(context: &mut Context, name: Symbol, args: &[Cell]) -> bool {
     }
     // A cyclic term is left for the arithmetic to refuse.
     let sides = machine.export_all(sides).unwrap_or_default();
-    sides.iter().any(|side| context.logic().goes_beyond_iso(side))
+    let is_own = |module| {
+        let is = |side: &Term| Term::new(sym::IS, [Term::NIL, side.clone()]);
+        sides.iter().any(|side| context.runtime.has_own_function(module, &is(side)))
+    };
+    names.to_resolve(context).is_some_and(is_own)
+        || has_amounts && sides.iter().any(|side| context.logic().goes_beyond_iso(side))
 }
 
 /// Searches for the refutation of `call(G, ...)`.
@@ -105,9 +169,16 @@ pub fn refute(context: &mut Context, is_implied: bool) -> Outcome {
     if is_implied && context.machine.parts(closure).is_none() {
         return Ok(Next::Fail);
     }
-    let (name, args, scope) = open(context, closure, extra)?;
+    let (mut name, mut args, mut names) = open(context, closure, extra, Namespace::USER)?;
+    if let Some(module) = names.to_resolve(context) {
+        let meaning = context.runtime.meaning(module, Functor::new(name, args.len()));
+        if let Some(predicate) = context.runtime.taken(module, meaning) {
+            qualify_arguments(context, module, predicate, &mut args);
+            (name, names) = (predicate.name, Namespace::Resolved);
+        }
+    }
     let goal = context.machine.compound(name, &args);
-    jump_to_formula(context, goal, scope, Side::Refutation, is_implied)
+    jump_to_formula(context, goal, names, Side::Refutation, is_implied)
 }
 
 fn closure_unit(context: &mut Context, args: &[Cell]) -> Option<UnitId> {
@@ -116,8 +187,49 @@ fn closure_unit(context: &mut Context, args: &[Cell]) -> Option<UnitId> {
     (unit.0 < lowerer.unit_count() && lowerer.arity(unit) + 1 == args.len()).then_some(unit)
 }
 
-/// The procedure for a name that is no connective.
-fn resolve(context: &mut Context, functor: Functor, scope: Scope) -> Option<ProcId> {
+fn general_goal(functor: Functor) -> Term {
+    Term::new(functor.name, (0..functor.arity as u32).map(|var| Term::Var(VarId(var))))
+}
+
+/// What to call for a name that is no connective.
+fn resolve(context: &mut Context, functor: Functor, names: Namespace) -> Option<Callable> {
+    let (unit, meta) = match names.to_resolve(context) {
+        None => (flat_unit(context, functor, names.scope())?, None),
+        Some(module) => unit_in_module(context, functor, module)?,
+    };
+    let callable = Callable { procedure: context.procedure(unit), meta };
+    context.runtime.linker.callable.insert((functor, names), callable);
+    Some(callable)
+}
+
+fn unit_in_module(
+    context: &mut Context,
+    functor: Functor,
+    module: Symbol,
+) -> Option<(UnitId, Option<Functor>)> {
+    let meaning = context.runtime.meaning(module, functor);
+    if let Some(predicate) = context.runtime.taken(module, meaning) {
+        let is_meta = functor.module() == sym::USER
+            && context.runtime.qualified_arguments(module, predicate).is_some();
+        return Some((
+            flat_unit(context, predicate, Scope::Program)?,
+            is_meta.then_some(predicate),
+        ));
+    }
+    let goal = general_goal(functor);
+    let resolved = modules::resolve_goal(context.runtime, module, &goal, 0);
+    if resolved == goal {
+        return Some((flat_unit(context, functor, Scope::Program)?, None));
+    }
+    // Which goals a connective joins is seen only in the call itself.
+    let joins_goals = !context.runtime.builtins.provides(functor)
+        || Connective::of(functor).is_some_and(|it| it != Connective::Differ);
+    let kind = (Side::Proof, false, true);
+    (!joins_goals)
+        .then(|| (unit_for(context, &resolved, functor.arity, Scope::Program, kind), None))
+}
+
+fn flat_unit(context: &mut Context, functor: Functor, scope: Scope) -> Option<UnitId> {
     let is_built_in = context.runtime.builtins.find(functor).is_some();
     let mut lowerer = context.lowerer();
     let connective = lowerer.logic.connective(functor, scope);
@@ -132,10 +244,10 @@ fn resolve(context: &mut Context, functor: Functor, scope: Scope) -> Option<Proc
         )
     );
     let is_system = connective.is_none() && lowerer.logic.is_system(functor, scope);
-    let goal = Term::new(functor.name, (0..functor.arity as u32).map(|var| Term::Var(VarId(var))));
+    let goal = general_goal(functor);
     let counts = scope == Scope::Program && (counts_solutions(&goal) || assumes_absence(&goal));
     let gives_ranges = scope == Scope::Program && lowerer.logic.flow.gives_ranges(functor);
-    let unit = if is_leaf || is_system && (is_built_in || counts) || gives_ranges {
+    Some(if is_leaf || is_system && (is_built_in || counts) || gives_ranges {
         unit_for(context, &goal, functor.arity, scope, (Side::Proof, false, true))
     } else if connective.is_some() {
         return None;
@@ -143,10 +255,7 @@ fn resolve(context: &mut Context, functor: Functor, scope: Scope) -> Option<Proc
         lowerer.library_unit(functor)
     } else {
         lowerer.side(functor, Side::Proof)
-    };
-    let procedure = context.procedure(unit);
-    context.runtime.linker.callable.insert((functor, scope), procedure);
-    Some(procedure)
+    })
 }
 
 /// The goal's variables, numbered from 0, are its parameters.
@@ -169,13 +278,13 @@ fn unit_for(
 fn jump_to_formula(
     context: &mut Context,
     goal: Cell,
-    scope: Scope,
+    names: Namespace,
     side: Side,
     is_implied: bool,
 ) -> Outcome {
     let mut skeleton = Skeleton {
         context,
-        scope,
+        names,
         whole: goal,
         is_prolog: side == Side::Proof,
         data: Vec::new(),
@@ -200,14 +309,17 @@ fn jump_to_formula(
             Term::new(sym::COMMA, [unpack, shape.substitute(|var| Term::Var(VarId(var.0 + 1)))]);
         data = vec![context.machine.compound(sym::CURLY, &data)];
     }
-    let unit = unit_for(context, &shape, data.len(), scope, (side, is_implied, is_prolog));
+    if let Namespace::Module(module) = names {
+        shape = modules::resolve_goal(context.runtime, module, &shape, data.len() as u32);
+    }
+    let unit = unit_for(context, &shape, data.len(), names.scope(), (side, is_implied, is_prolog));
     context.machine.set_args(&data);
     Ok(Next::Jump(context.procedure(unit)))
 }
 
 struct Skeleton<'c, 'a> {
     context: &'c mut Context<'a>,
-    scope: Scope,
+    names: Namespace,
     whole: Cell,
     /// Whether it has only Prolog's control constructs, to which the data make no difference.
     /// Otherwise only ground data become parameters, numbered after `variables`.
@@ -222,7 +334,7 @@ const MAX_ABSTRACTED: usize = 2000;
 
 impl Skeleton<'_, '_> {
     fn of(&mut self, mut goal: Cell, depth: usize) -> Result<Term, Exception> {
-        let mut spine = Vec::new();
+        let (mut spine, outer) = (Vec::new(), self.names);
         let last = loop {
             self.visited += 1;
             if self.visited == MAX_ABSTRACTED || depth > MAX_NESTING {
@@ -239,8 +351,20 @@ impl Skeleton<'_, '_> {
             };
             let args: GoalArguments =
                 self.context.machine.arguments(args).iter().copied().collect();
+            if let (sym::COLON, &[module, inner]) = (name, &args[..]) {
+                let View::Atom(module) = self.context.machine.view(module) else {
+                    break Term::new(sym::CALL, [self.datum(goal)?]);
+                };
+                if outer == Namespace::Library {
+                    break Term::new(sym::CALL, [self.datum(goal)?]);
+                }
+                spine.push((name, vec![Term::Atom(module)]));
+                (goal, self.names) =
+                    (self.context.machine.resolve(inner), Namespace::Module(module));
+                continue;
+            }
             // What an expression spells out is a part of the goal, and no datum.
-            if self.scope == Scope::Program && spells_function(self.context, name, &args) {
+            if spells_function(self.context, name, &args, self.names) {
                 self.is_prolog = false;
                 break self.context.machine.export_with(goal, &mut self.variables)?;
             }
@@ -254,6 +378,7 @@ impl Skeleton<'_, '_> {
             spine.push((name, parts));
             goal = last;
         };
+        self.names = outer;
         Ok(spine
             .into_iter()
             .rfold(last, |last, (name, parts)| Term::new(name, parts.into_iter().chain([last]))))
@@ -263,10 +388,14 @@ impl Skeleton<'_, '_> {
     fn goal_count(&mut self, functor: Functor) -> usize {
         use Connective::*;
         let has_one_negation = self.context.runtime.store.preset().has_one_negation();
-        match self.context.logic().connective(functor, self.scope) {
+        let is_redefined =
+            |module| self.context.runtime.meaning(module, functor) != Meaning::System;
+        if self.names.to_resolve(self.context).is_some_and(is_redefined) {
+            return 0;
+        }
+        match self.context.logic().connective(functor, self.names.scope()) {
             None | Some(True | False | Cut | Equal | Differ | Call | Once | Ignore | Forall) => 0,
             Some(And | Or | If | SoftIf) => 2,
-            Some(Qualified) => 1,
             Some(Unary(crate::logic::Unary::Fails)) if !has_one_negation => functor.arity,
             Some(other) => {
                 self.is_prolog = false;

@@ -3,7 +3,7 @@
 use super::{Linker, Procedures, Subject, library_procedure, note_write, universe};
 use crate::logic::Formula;
 use crate::lower::{UnitId, Update};
-use crate::runtime::{Context, amounts};
+use crate::runtime::{Context, amounts, modules};
 use crate::store::{Change, Preset};
 
 /// Queries leave units behind. With this many, all are dropped and lowered again on demand.
@@ -11,9 +11,19 @@ const MAX_UNITS: usize = 200_000;
 
 /// Brings the machine up to date after the store has changed. It is cheap when nothing has.
 pub fn apply_changes(context: &mut Context) {
-    for change in context.runtime.store.take_changes() {
-        apply(context, change);
-        super::repeats::watch_counted(context);
+    loop {
+        let changes = context.runtime.store.take_changes();
+        if modules::follow_changes(context.runtime, &changes) {
+            forget_names(context);
+        }
+        for change in changes {
+            apply(context, change);
+            super::repeats::watch_counted(context);
+        }
+        // A body that was resolved again is a change of its own.
+        if !context.runtime.store.has_changes() {
+            break;
+        }
     }
     context.count_kept();
     if context.runtime.linker.is_due_for_reset && context.machine.is_at_rest() {
@@ -22,6 +32,15 @@ pub fn apply_changes(context: &mut Context) {
     if context.logic().follow_changes() {
         lower_again(context);
     }
+}
+
+/// Drops what was linked by the meaning that a name had in a module.
+fn forget_names(context: &mut Context) {
+    let linker = &mut context.runtime.linker;
+    linker.callable.clear();
+    let forwarders = std::mem::take(&mut linker.forwarders);
+    undefine(context, forwarders);
+    note_write(context, Subject::Program);
 }
 
 /// Drops all that was lowered from the program, whose goals are now to be read otherwise.
@@ -68,6 +87,7 @@ fn reset(context: &mut Context) {
     linker.analysis = context.runtime.builtins.analysis();
     linker.lowering.clear();
     linker.callable.clear();
+    linker.forwarders.clear();
     (linker.procedures, linker.is_due_for_reset) =
         (Procedures::new(context.runtime.builtins), false);
     context.machine.forget_procedures();

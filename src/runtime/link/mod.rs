@@ -14,11 +14,14 @@ pub use calling::{jump_to_goal, refute};
 pub use changes::{apply_changes, lower_again, prepare, set_tracing, watch_blanks};
 pub use reflection::{Subject, note_read, note_write};
 pub use repeats::warn_of_repeats;
-pub use solving::{admitted, first_solution, library_procedure, solve_once, undecided_reason};
+pub use solving::{
+    admitted, closure_of, first_solution, library_procedure, library_solution, solve_once,
+    undecided_reason,
+};
 pub use universe::{constants, set_query_constants};
 
 use super::{Context, Registry};
-use crate::logic::{Analysis, Logic, Scope};
+use crate::logic::{Analysis, Logic};
 use crate::lower::{Callee, Lowerer, Lowering, UnitId};
 use crate::machine::{
     self, Error, Exception, MAX_PROCEDURE_ARITY, Machine, ProcId, Stored, Target,
@@ -31,8 +34,10 @@ pub struct Linker {
     pub analysis: Analysis,
     lowering: Lowering,
     procedures: Procedures,
-    /// What `call/N` has found each name to mean.
-    callable: FxHashMap<(Functor, Scope), ProcId>,
+    /// What `call/N` has found each name to mean, in each module.
+    callable: FxHashMap<(Functor, calling::Namespace), calling::Callable>,
+    /// The undefined predicates that pass a call on to what their name has come to mean.
+    forwarders: Vec<UnitId>,
     /// The rules that `clause/2` has read, as `Head :- Body`, ready to copy to the heap.
     pub inspected: FxHashMap<ClauseId, Stored>,
     read_by_tables: FxHashSet<Subject>,
@@ -61,6 +66,7 @@ impl Linker {
             procedures: Procedures::new(builtins),
             inspected: FxHashMap::default(),
             callable: FxHashMap::default(),
+            forwarders: Vec::new(),
             read_by_tables: FxHashSet::default(),
             warned: FxHashSet::default(),
             warned_of_repeats: FxHashSet::default(),
@@ -148,6 +154,9 @@ pub fn define(context: &mut Context, procedure: ProcId) -> Result<(), Exception>
     };
     if context.lowerer().arity(unit) > MAX_PROCEDURE_ARITY {
         return Err(Error::Representation("max_procedure_arity").into());
+    }
+    if undefined::forward(context, unit, procedure) {
+        return Ok(());
     }
     // A procedure that is left undefined fails, which is right only for the proof.
     if let Some((functor, side)) = context.lowerer().entry_of(unit)

@@ -4,7 +4,7 @@ use super::apply_changes;
 use crate::logic::{Caller, Constants, Scope, Scoped, constants_of};
 use crate::lower::GoalUnit;
 use crate::machine::{Exception, ProcId};
-use crate::runtime::{Context, Runtime, amounts};
+use crate::runtime::{Context, Runtime, amounts, modules};
 use crate::store::{Side, VarNames};
 use crate::term::{Functor, Symbol, Term, VarId, WriteOptions, sym, write};
 
@@ -15,6 +15,11 @@ pub fn library_procedure(context: &mut Context, name: &str, arity: usize) -> Pro
 
 /// A goal as a formula, with the rules made ready for any range that it passes them.
 pub fn admitted(context: &mut Context, goal: &Term, caller: Caller) -> Scoped {
+    let (Caller::Query(pinned) | Caller::Program(pinned)) = caller else {
+        return context.logic().scope(goal, Scope::Program, caller);
+    };
+    let next_var = pinned.iter().map(|var| var.0 + 1).max().unwrap_or(0);
+    let goal = &modules::resolve_goal(context.runtime, sym::USER, goal, next_var);
     let Scoped { formula, next_var } =
         context.logic().scope_as_written(goal, Scope::Program, caller);
     if context.logic().admit(&formula, caller) {
@@ -33,16 +38,23 @@ pub fn first_solution(
     template: &Term,
     goal: &Term,
 ) -> Result<Option<Term>, Exception> {
+    let closure = closure_of(context, template, goal);
+    let unused = Term::Var(VarId(template.var_limit()));
+    library_solution(context, "answer", &[closure, template.clone(), unused], 1)
+}
+
+/// A goal that runs `goal` in the search that follows. Of its variables it has those of `shared`.
+pub fn closure_of(context: &mut Context, shared: &Term, goal: &Term) -> Term {
     apply_changes(context);
     amounts::begin_query(context);
-    let scoped = admitted(context, goal, Caller::Program(&template.variables()));
+    let parameters = shared.variables();
+    let scoped = admitted(context, goal, Caller::Program(&parameters));
     super::watch_blanks(context, &scoped.formula);
     if context.machine.is_at_rest() {
         let mut constants = Constants::default();
         constants_of(&scoped.formula, &mut constants);
         super::set_query_constants(context, constants);
     }
-    let (parameters, unused) = (template.variables(), Term::Var(VarId(scoped.next_var)));
     let args: Vec<_> = parameters.iter().copied().map(Term::Var).collect();
     let unit = GoalUnit {
         scoped,
@@ -52,12 +64,21 @@ pub fn first_solution(
         is_implied: false,
         is_abstract: false,
     };
-    let closure = context.lowerer().goal_unit(unit, &VarNames::default()).closure(args);
-    let (answer, limits) =
-        (library_procedure(context, "answer", 3), context.runtime.limits.starting_now());
-    let query = context.machine.open(answer, &[closure, template.clone(), unused], limits);
+    context.lowerer().goal_unit(unit, &VarNames::default()).closure(args)
+}
+
+/// One argument of a predicate of the library, as its first proof binds it.
+pub fn library_solution(
+    context: &mut Context,
+    name: &str,
+    args: &[Term],
+    wanted: usize,
+) -> Result<Option<Term>, Exception> {
+    let procedure = library_procedure(context, name, args.len());
+    let query = context.machine.open(procedure, args, context.runtime.limits.starting_now());
     let found = context.machine.next(&query, context.runtime).and_then(|is_proved| {
-        is_proved.then(|| context.machine.export(context.machine.query_arg(&query, 1))).transpose()
+        let result = || context.machine.export(context.machine.query_arg(&query, wanted));
+        is_proved.then(result).transpose()
     });
     context.machine.close(query, context.runtime);
     super::warn_of_repeats(context);

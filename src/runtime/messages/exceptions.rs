@@ -24,7 +24,7 @@ pub fn show(runtime: &Runtime, term: &Term, names: &VarNames) -> String {
     let numbervars = options.numbervars || has_range(term);
     let options = runtime.write_options(WriteOptions { numbervars, ..options });
     let write = |term: &Term| write(term, &runtime.operators, &options);
-    write(&with_ranges_shown(term, write))
+    write(&with_ranges_shown(&runtime.as_typed(term), write))
 }
 
 pub fn syntax_message(error: &SyntaxError) -> Message {

@@ -1,9 +1,11 @@
 //! Terms from text and back, with the program's operators and flags.
 
 use super::{Error, Location, Solver};
-use crate::read::SyntaxError;
+use crate::read::{SyntaxError, parse_term};
+use crate::runtime::link;
 use crate::runtime::listing::Listing;
 use crate::runtime::messages::syntax_message;
+use crate::runtime::modules::Purpose;
 use crate::store::VarNames;
 use crate::term::{Operators, Symbol, Term, VarId, WriteOptions, sym, variable_letters, write};
 
@@ -51,7 +53,30 @@ impl Solver {
 
     /// As `writeq` prints it.
     pub(crate) fn writeq(&self, term: &Term) -> String {
-        write(term, self.operators(), &self.write_options())
+        write(&self.runtime.as_typed(term), self.operators(), &self.write_options())
+    }
+
+    /// A term that was typed. It may use an operator that is local to a module.
+    pub(crate) fn read(&self, text: &str) -> Result<Named, Error> {
+        let read = |operators| parse_term(text, operators, self.runtime.read_options());
+        let with_all = |error| match self.runtime.all_operators() {
+            Some(all) => parse_term(text, &all, self.runtime.read_options()).map_err(|_| error),
+            None => Err(error),
+        };
+        let read = read(self.operators()).or_else(with_all);
+        let read = read.map_err(|error| self.syntax_error(&error, text))?;
+        Ok(Named { term: read.term, names: read.variable_names[..].into() })
+    }
+
+    /// A command's goal or expression, with the names that its predicates have in the store.
+    pub(crate) fn resolved(&mut self, Named { term, names }: &Named) -> Named {
+        link::prepare(&mut self.context());
+        Named { term: self.runtime.resolve_subject(term), names: names.clone() }
+    }
+
+    /// The same for predicates that it names.
+    pub(crate) fn referred(&self, subjects: &Term) -> Term {
+        self.runtime.subjects_for(sym::USER, subjects, Purpose::Refer)
     }
 
     /// For people: quoted, with a space after each comma, and with these names for variables.
@@ -66,6 +91,6 @@ impl Solver {
         };
         let options = self.runtime.write_options(options);
         let text = |term: &Term| write(term, self.operators(), &options);
-        text(&crate::logic::with_ranges_shown(term, text))
+        text(&crate::logic::with_ranges_shown(&self.runtime.as_typed(term), text))
     }
 }

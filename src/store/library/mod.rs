@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 pub use contracts::declared_functor;
 
 use super::Clause;
-use crate::term::Functor;
+use crate::term::{Functor, Term};
 
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));
 
@@ -26,7 +26,31 @@ pub enum MetaArg {
     Existential,
     /// `//`: the body of a grammar rule.
     Grammar,
+    /// `:`: no goal, but what it names depends on the module that passes it.
+    Qualified,
     Data,
+}
+
+impl MetaArg {
+    pub fn of(specifier: &Term) -> Self {
+        match (specifier, specifier.shape()) {
+            (Term::Int(added @ 0..=9), _) => Self::Closure(*added as usize),
+            (_, Some(("^", []))) => Self::Existential,
+            (_, Some(("//", []))) => Self::Grammar,
+            (_, Some((":", []))) => Self::Qualified,
+            _ => Self::Data,
+        }
+    }
+
+    pub fn specifier(self) -> Term {
+        match self {
+            Self::Closure(added) => Term::Int(added as i64),
+            Self::Existential => Term::atom("^"),
+            Self::Grammar => Term::atom("//"),
+            Self::Qualified => Term::atom(":"),
+            Self::Data => Term::atom("?"),
+        }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -87,6 +111,11 @@ impl Library {
     /// Every export with its file, in the order of the files.
     pub fn exported(&self) -> impl Iterator<Item = (Functor, &LibraryFile)> {
         self.exports.iter().map(|(functor, (file, _))| (*functor, &self.files[*file]))
+    }
+
+    /// The file of an export, as in `stdlib/lists/sets.pl`.
+    pub fn file_of(&self, functor: Functor) -> Option<&'static str> {
+        self.exports.get(&functor).map(|(file, _)| self.files[*file].path)
     }
 
     /// An export's contract as plain text: its headers, then the indented description.

@@ -44,20 +44,11 @@ fn declare(directive: &Term, predicates: &mut Predicates) -> Option<()> {
         match kind {
             "impure" => predicates.entry(indicated(subject)?).or_default().impure = true,
             "meta_predicate" => {
-                let meta = subject.args().iter().map(meta_argument).collect();
+                let meta = subject.args().iter().map(MetaArg::of).collect();
                 predicates.entry(subject.functor()?).or_default().meta = Some(meta);
             }
             _ => return None,
         }
     }
     Some(())
-}
-
-fn meta_argument(specifier: &Term) -> MetaArg {
-    match (specifier, specifier.shape()) {
-        (Term::Int(added @ 0..=9), _) => MetaArg::Closure(*added as usize),
-        (_, Some(("^", []))) => MetaArg::Existential,
-        (_, Some(("//", []))) => MetaArg::Grammar,
-        _ => MetaArg::Data,
-    }
 }

@@ -90,6 +90,12 @@ impl<'t> Writer<'_, 't> {
         if self.too_deep(place.depth) {
             return self.token("...");
         }
+        if let Some((name, args)) = term.parts()
+            && let (module, name) = name.split()
+            && module != sym::USER
+        {
+            return self.qualified(module, name, args, place);
+        }
         match term {
             Term::Var(var) => match self.options.variable_names.get(var.index()) {
                 Some(Some(name)) => self.token(name.name()),
@@ -106,6 +112,16 @@ impl<'t> Writer<'_, 't> {
             Term::Str(text) => self.token(text),
             Term::Compound(compound) => self.compound(compound.name, &compound.args, place),
         }
+    }
+
+    /// A goal of a module's predicate, as `module:goal`.
+    fn qualified(&mut self, module: Symbol, name: Symbol, args: &'t [Term], place: Spot) {
+        let Some(colon) = Operators::standard().infix(sym::COLON) else { return };
+        self.bracket_if(colon.priority > place.priority);
+        self.token(&self.atom_text(module));
+        self.infix(sym::COLON, colon);
+        let place = place.operand(colon.right_priority());
+        if args.is_empty() { self.atom(name, place) } else { self.compound(name, args, place) }
     }
 
     fn atom_text(&self, name: Symbol) -> Cow<'static, str> {
