@@ -1,5 +1,6 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
+mod adding;
 mod conditions;
 pub mod declare;
 mod directives;

@@ -4,6 +4,7 @@ mod calling;
 mod changes;
 mod reflection;
 mod repeats;
+mod skeleton;
 mod solving;
 mod undefined;
 mod universe;
