@@ -4,13 +4,17 @@ use std::path::{Path, PathBuf};
 
 use super::{Error, Session};
 use crate::machine;
+use crate::runtime::Context;
 use crate::runtime::amounts::{matches, matching_amounts};
+use crate::runtime::checks::is_rule;
 use crate::runtime::consult::{self, Fault, Reload};
 use crate::runtime::listing::{Listing, Picker};
 use crate::runtime::modules::{Purpose, place_clause};
 use crate::runtime::{data, link};
 use crate::store::Clause;
+use crate::store::SingleSided;
 use crate::store::spelling::{split_clause, split_indicator, split_literal};
+use crate::term::Term;
 use crate::term::{Operators, sym};
 
 impl Session {
@@ -54,10 +58,14 @@ impl Session {
         if let Some(count) = self.remove_examples(&pattern) {
             return Ok(count);
         }
-        let runtime = &self.solver.runtime;
+        let context =
+            Context { machine: &mut self.solver.machine, runtime: &mut self.solver.runtime };
+        let rule = SingleSided::of(&pattern).filter(|it| is_rule(&context, it));
+        let pattern = rule
+            .map_or(pattern.clone(), |it| Term::new(sym::NECK, [it.head.clone(), it.plain_body()]));
         let pattern = match split_indicator(&pattern) {
-            Some(_) => runtime.subjects_for(sym::USER, &pattern, Purpose::Refer),
-            None => place_clause(runtime, sym::USER, &pattern, Purpose::Refer).unwrap_or(pattern),
+            Some(_) => context.runtime.subjects_for(sym::USER, &pattern, Purpose::Refer),
+            None => place_clause(&context, sym::USER, &pattern, Purpose::Refer).unwrap_or(pattern),
         };
         let (literal, body) = split_clause(&pattern);
         let (side, head) = split_literal(literal);
@@ -83,7 +91,7 @@ impl Session {
                 store.clauses(functor, side).map(|(id, it)| (id, store.as_written(id, it)));
             let heap = &mut self.solver.machine;
             clauses
-                .filter(|it| matches(heap, head, body, [&it.1.head, &it.1.body]))
+                .filter(|it| matches(heap, head, body, it.1.plain().each_ref()))
                 .map(|it| it.0)
                 .collect()
         };

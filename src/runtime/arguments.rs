@@ -94,6 +94,14 @@ impl Context<'_> {
         self.machine.export(self.arg(index))
     }
 
+    /// `module:term`, except in `user`.
+    pub fn within(&mut self, module: Symbol, term: Cell) -> Cell {
+        match module {
+            sym::USER => term,
+            _ => self.machine.compound(sym::COLON, &[Cell::atom(module), term]),
+        }
+    }
+
     /// The innermost `Module:` before a term, or else `module`, and the term without any.
     pub fn strip_module(&self, mut term: Cell, mut module: Symbol) -> Checked<(Symbol, Cell)> {
         for count in 1_usize.. {

@@ -214,6 +214,23 @@ impl Store {
         })
     }
 
+    /// The predicate that an import leads to, defined or not.
+    pub fn imported(&self, mut module: Symbol, mut functor: Functor) -> Option<Functor> {
+        let mut found = None;
+        for _ in 0..self.modules.known.len() {
+            let Some(&(from, name)) =
+                self.modules.get(module).and_then(|it| it.imports.get(&functor))
+            else {
+                break;
+            };
+            (module, functor) = (from, Functor::new(name, functor.arity));
+            if self.defines(*found.insert(functor.in_module(module))) {
+                break;
+            }
+        }
+        found
+    }
+
     /// Follows a linkage that has just been declared.
     pub(super) fn link(&mut self, linkage: &Linkage) {
         match linkage {

@@ -24,7 +24,7 @@ that should be true:
 
 pub const COMMANDS: &[Command] = &[command(
     ("test", Argument::OptionalGoal, "[--all] [NAME]"),
-    "run the examples and unit tests; name the rules that none used",
+    "run the examples and unit tests, and name unused rules",
     "\
 An example's facts hold for it alone, and replace stored values of the same
 keys. One may pin an amount, as in yearly(zoe) is 6000. The example passes when

@@ -63,7 +63,7 @@ pub struct CommandLine {
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub data: Vec<PathBuf>,
 
-    /// Run every example and unit test, as :test does, and exit
+    /// Run the examples and unit tests, and exit
     #[arg(long)]
     pub test: bool,
 

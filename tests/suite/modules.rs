@@ -419,3 +419,26 @@ fn a_declared_function_works_in_arithmetic() {
         ("_G = (X is mean(2, 4)), _G", "X = 3"),
     ]);
 }
+
+#[test]
+fn arrow_rules_modes_and_references_go_with_their_module() {
+    prolog(":- use_module(ways).\nlonger(_, _, wrong).\nsmall(_).")
+        .file(
+            "ways.pl",
+            ":- module(ways, [best/2, size/2, keep/2]).
+             :- table best(_, lattice(longer/3)).
+             best(a, [1]). best(a, [1, 2]).
+             longer(A, B, C) :- length(A, M), length(B, N), ( M >= N -> C = A ; C = B ).
+             size([N|_], S), small(N) => S = small.
+             size(_, S) => S = large.
+             small(N) :- N < 3.
+             keep(X, R) :- assertz((kept(X) :- small(X)), R).",
+        )
+        .check(&[
+            ("best(a, L), size([5], S)", "L = [1,2], S = large"),
+            (
+                "keep(1, _R), clause(H, B, _R), erase(_R), \\+ ways:kept(_)",
+                "H = ways:kept(1), B = small(1)",
+            ),
+        ]);
+}

@@ -21,7 +21,7 @@ fn predicates_of(runtime: &Runtime, module: Symbol) -> Vec<Functor> {
     let imports = runtime.store.modules().get(module).into_iter().flat_map(|it| it.imports.keys());
     let is_imported = |it: &Functor| {
         !runtime.store.defines(it.in_module(module))
-            && runtime.imported(module, *it).is_some_and(|it| runtime.store.defines(it))
+            && runtime.store.imported(module, *it).is_some_and(|it| runtime.store.defines(it))
     };
     own.chain(imports.copied().filter(is_imported)).collect()
 }
@@ -129,6 +129,7 @@ fn properties(context: &Context, SidedHead { functor, side, .. }: SidedHead) -> 
     let count = Term::Int(store.clause_count(functor, side) as i64);
     properties.push(Term::named("number_of_clauses", [count]));
     properties.extend(store.is_tabled(functor).then(|| Term::atom("tabled")));
+    properties.extend(store.is_single_sided(functor).then(|| Term::atom("ssu")));
     let world = store.declared_world(functor);
     properties.extend(world.map(|world| Term::named("world", [Term::atom(world.name())])));
     if let Some(Origin::File { file, line }) = store.first_origin(functor) {

@@ -20,7 +20,7 @@ impl Consult {
         let (module, term) = term.strip_module(context.runtime.source_module());
         let translated = expand::grammar_rule(term)?;
         let term = translated.as_ref().unwrap_or(term);
-        let placed = place_clause(context.runtime, module, term, Purpose::Define);
+        let placed = place_clause(context, module, term, Purpose::Define);
         Ok(checked_clause(context, placed.as_ref().unwrap_or(term), names, origin)?)
     }
 

@@ -16,7 +16,7 @@ pub fn modules_with(runtime: &Runtime, hook: Functor) -> impl Iterator<Item = Sy
     let has_clauses = |it| runtime.store.clause_count(it, Side::Proof) > 0;
     runtime.seen_from(runtime.source_module()).filter(move |&module| {
         has_clauses(hook.in_module(module))
-            || runtime.imported(module, hook).is_some_and(has_clauses)
+            || runtime.store.imported(module, hook).is_some_and(has_clauses)
     })
 }
 

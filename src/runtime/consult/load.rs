@@ -122,6 +122,7 @@ fn read_text(
     let (text, last_added, landmark) = (text.into(), None, (0, 1));
     let mut load = Consult { text, options, conditions, added: 0, last_added, landmark };
     look_ahead(context, &load);
+    super::arrow_facts::look_for(context, &load);
     load.options = float_reading(context);
     let result = load.read_all(context, on_fault);
     context.runtime.loader.frames.pop();
@@ -271,10 +272,11 @@ impl Consult {
     fn take_end(&mut self, context: &mut Context, span: Span) -> Checked<()> {
         let loader = &context.runtime.loader;
         let path = loader.frames.last().and_then(|frame| frame.path.as_deref());
-        if !expand::is_customised(context) || path.map(files::identity).as_deref() != loader.file()
+        let is_typed = loader.frames.last().is_some_and(|frame| frame.name.is_none());
+        if is_typed
+            || !expand::is_customised(context)
+            || path.map(files::identity).as_deref() != loader.file()
         {
-            return Ok(());
-        } else if loader.frames.last().is_some_and(|frame| frame.name.is_none()) {
             return Ok(());
         }
         let expanded = expand::custom(context, &Term::atom("end_of_file"), &VarNames::default())?;

@@ -1,6 +1,7 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
 mod adding;
+mod arrow_facts;
 mod conditions;
 pub mod declare;
 mod directives;
@@ -15,6 +16,7 @@ pub mod paths;
 mod rulebook_warnings;
 mod settle;
 mod sharing;
+mod tables;
 pub mod values;
 
 pub use directives::run_main;

@@ -9,7 +9,7 @@ use crate::term::{Functor, Term};
 pub(super) fn warning(runtime: &Runtime, functor: Functor) -> Option<Message> {
     let (store, module, plain) = (&runtime.store, functor.module(), functor.plain());
     if !store.defines(functor) {
-        let imported = runtime.imported(module, plain).filter(|&it| store.defines(it))?;
+        let imported = runtime.store.imported(module, plain).filter(|&it| store.defines(it))?;
         let text = format!("{} defines {plain}, which hides {imported}", Term::Atom(module));
         return Some(Message::warning(text).advise(format!("Import it with except([{plain}]).")));
     }
@@ -18,7 +18,7 @@ pub(super) fn warning(runtime: &Runtime, functor: Functor) -> Option<Message> {
     }
     let origin = store.origin_in_other_file(functor)?;
     let text = format!("{functor} has clauses in another file too ({origin}), and keeps them all");
-    let advice = match runtime.imported(runtime.source_module(), plain) == Some(functor) {
+    let advice = match runtime.store.imported(runtime.source_module(), plain) == Some(functor) {
         true => format!(
             "If that is meant, declare it multifile. If not, import it with except([{plain}])."
         ),

@@ -104,10 +104,8 @@ pub fn jump_to_goal(context: &mut Context, goal: Cell, extra: &[Cell]) -> Outcom
                 let goal = context.machine.compound(name, &args);
                 let goal = match names {
                     Namespace::Library => context.machine.compound(sym::LIBRARY, &[goal]),
-                    Namespace::Module(module) if module != sym::USER => {
-                        context.machine.compound(sym::COLON, &[Cell::atom(module), goal])
-                    }
-                    _ => goal,
+                    Namespace::Module(module) => context.within(module, goal),
+                    Namespace::Resolved => goal,
                 };
                 context.machine.set_args(&[goal]);
                 Ok(Next::Jump(ProcId::CALL))

@@ -52,7 +52,7 @@ pub(super) fn forward(context: &mut Context, unit: UnitId, procedure: ProcId) ->
     let rule = LoweredClause { head, body: Goal::Call(Callee::Call, vec![goal]) };
     let linker = &mut context.runtime.linker;
     let rule = linker.procedures.resolve(rule, &linker.lowering, context.machine);
-    context.machine.define(procedure, Treatment { dynamic: false, tabled: false, unasked: None });
+    context.machine.define(procedure, Treatment::default());
     context.machine.add_clause(procedure, &rule, NO_TAG, false);
     linker.forwarders.push(unit);
     true

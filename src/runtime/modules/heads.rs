@@ -1,8 +1,9 @@
 //! The names in heads and in declarations, which say what a predicate is rather than call it.
 
 use super::Meaning;
-use crate::runtime::Runtime;
-use crate::store::{MetaArg, Preset};
+use crate::runtime::checks::is_rule;
+use crate::runtime::{Context, Runtime};
+use crate::store::{MetaArg, Preset, SingleSided};
 use crate::term::{Functor, Symbol, Term, sym};
 
 /// Why a predicate is named, which settles whose it is.
@@ -93,7 +94,7 @@ impl Runtime {
             Some((_, [])) if purpose == Purpose::Refer => {
                 self.name_for(module, subject, None, purpose)
             }
-            Some(_) => self.head_for(module, subject, purpose).0,
+            Some(_) => with_own_modes(module, &self.head_for(module, subject, purpose).0),
         }
     }
 
@@ -131,18 +132,37 @@ impl Runtime {
     }
 }
 
+/// The head of a `table` declaration, with the module of each predicate that a mode calls.
+fn with_own_modes(module: Symbol, head: &Term) -> Term {
+    let own = |mode: &Term| match mode.shape() {
+        Some((name @ ("lattice" | "po"), [closure])) => {
+            Term::named(name, [Term::within(module, closure.clone())])
+        }
+        _ => mode.clone(),
+    };
+    head.parts().map_or(head.clone(), |(name, modes)| Term::new(name, modes.iter().map(own)))
+}
+
 /// The clause with its predicate's name in its head. A body that is written in another module
 /// than that predicate's says so. None if that is the clause as it stands.
 pub fn place_clause(
-    runtime: &Runtime,
+    context: &Context,
     module: Symbol,
     clause: &Term,
     purpose: Purpose,
 ) -> Option<Term> {
-    let (module, inner) = clause.strip_module(module);
-    let (neck, literal, body) = match inner.parts() {
-        Some((neck @ sym::NECK, [literal, body])) => (neck, literal, Some(body)),
-        _ => (sym::NECK, inner, None),
+    let (runtime, (module, inner)) = (&*context.runtime, clause.strip_module(module));
+    let (neck, literal, guard, body) = match inner.parts() {
+        Some((neck @ sym::NECK, [literal, body])) => (neck, literal, None, Some(body)),
+        Some((neck @ sym::RULE_ARROW, [left, body]))
+            if SingleSided::of(inner).is_some_and(|it| is_rule(context, &it)) =>
+        {
+            match left.parts() {
+                Some((sym::COMMA, [head, guard])) => (neck, head, Some(guard), Some(body)),
+                _ => (neck, left, None, Some(body)),
+            }
+        }
+        _ => (sym::NECK, inner, None, None),
     };
     let is_qualified = |it: &Term| matches!(it.parts(), Some((sym::COLON, [_, _])));
     let is_wrapper = matches!(literal.parts(), Some((sym::TILDE | sym::MINUS | sym::IS, _)));
@@ -152,13 +172,12 @@ pub fn place_clause(
         return None;
     }
     let (literal, home) = runtime.head_for(module, literal, purpose);
-    Some(match body {
-        None => literal,
-        Some(body) if home == module || *body == Term::Atom(sym::TRUE) => {
-            Term::new(neck, [literal, body.clone()])
-        }
-        Some(body) => Term::new(neck, [literal, Term::qualified(module, body.clone())]),
-    })
+    let own = |goal: &Term| match home == module || *goal == Term::Atom(sym::TRUE) {
+        true => goal.clone(),
+        false => Term::qualified(module, goal.clone()),
+    };
+    let left = guard.into_iter().fold(literal, |head, it| Term::new(sym::COMMA, [head, own(it)]));
+    Some(body.into_iter().fold(left, |left, body| Term::new(neck, [left, own(body)])))
 }
 
 /// A declaration with the names of the predicates that it is about.

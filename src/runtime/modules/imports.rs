@@ -169,7 +169,7 @@ fn warn_of_clashes(runtime: &mut Runtime, into: Symbol, from: Symbol, choice: &C
     for (export, name) in choice.among(runtime.store.modules().get(from)) {
         let local = Functor::new(name, export.arity);
         let (own, new) = (local.in_module(into), runtime.meaning(from, export).predicate());
-        let old = runtime.store.defines(own).then_some(own).or(runtime.imported(into, local));
+        let old = runtime.store.defines(own).then_some(own).or(runtime.store.imported(into, local));
         let Some((old, new)) = old.zip(new).filter(|(old, new)| old != new) else { continue };
         if runtime.store.defines(old) && runtime.store.defines(new) {
             let into = Term::Atom(into);

@@ -6,7 +6,7 @@ use crate::runtime::consult::files::has_library;
 use crate::store::{Export, MetaArg, Module, library};
 use crate::term::{Functor, Symbol, Term, sym};
 
-/// Imports and test units may form a circle.
+/// Test units may form a circle.
 const LONGEST_CHAIN: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -77,22 +77,6 @@ impl Runtime {
         std::iter::successors(Some(module), parent).take(LONGEST_CHAIN)
     }
 
-    /// The predicate that an import leads to, defined or not.
-    pub fn imported(&self, mut module: Symbol, mut functor: Functor) -> Option<Functor> {
-        let mut found = None;
-        for _ in 0..LONGEST_CHAIN {
-            let Some(&(from, name)) = self.module(module).and_then(|it| it.imports.get(&functor))
-            else {
-                break;
-            };
-            (module, functor) = (from, Functor::new(name, functor.arity));
-            if self.store.defines(*found.insert(functor.in_module(module))) {
-                break;
-            }
-        }
-        found
-    }
-
     fn provides(&self, functor: Functor) -> bool {
         let is_spread = || {
             let unary = Connective::of(Functor::new(functor.name, 1));
@@ -117,7 +101,7 @@ impl Runtime {
             if self.store.defines(own) {
                 return Meaning::Visible(own);
             }
-            match self.imported(seen, functor) {
+            match self.store.imported(seen, functor) {
                 // A module may export what it only gets from us, or from `user`.
                 Some(it) if !self.store.defines(it) && self.store.defines(it.plain()) => {
                     return Meaning::Visible(it.plain());
@@ -165,7 +149,7 @@ impl Runtime {
             return functor;
         }
         let own = functor.in_module(module);
-        let Some(imported) = self.imported(module, functor) else { return own };
+        let Some(imported) = self.store.imported(module, functor) else { return own };
         let exports = self.module(module).and_then(|it| it.exports.get(&functor));
         let is_open = module == sym::USER
             || self.store.is_declared(imported) && exports != Some(&Export::Declared);
@@ -183,7 +167,7 @@ impl Runtime {
             return Meaning::Visible(functor);
         } else if self.store.defines(own) {
             return Meaning::Visible(own);
-        } else if let Some(imported) = self.imported(module, functor) {
+        } else if let Some(imported) = self.store.imported(module, functor) {
             return Meaning::Visible(imported);
         }
         // A module that only `assert` has made is a database of its own, and shares nothing.

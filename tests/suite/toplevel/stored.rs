@@ -71,3 +71,15 @@ fn save_writes_through_a_link_and_keeps_it() {
         assert!(link.is_symlink() && saved.contains(&format!("\n{clause}.")), "{saved}");
     }
 }
+
+#[test]
+fn modules_saved_in_format_3_load_and_may_be_saved_over() {
+    let program = Program::new(include_bytes!("format3/saved.pl"));
+    program.check(&[
+        ("cost(ann, F), rate(R)", "F = 3, R = 20"),
+        ("free(ann)", "false"),
+        ("twice(inc, 1, N), sign(0, S), least(a, L)", "N = 3, S = zero, L = 1"),
+        ("run_tests", "true"),
+    ]);
+    assert_eq!(program.run(&[":save program.pl"]).stdout, "saved 12 clauses to program.pl.\n");
+}
