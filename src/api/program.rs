@@ -9,6 +9,7 @@ use crate::runtime::amounts::{matches, matching_amounts};
 use crate::runtime::checks::is_rule;
 use crate::runtime::consult::{self, Fault, Reload};
 use crate::runtime::listing::{Listing, Picker};
+use crate::runtime::modules::{Purpose, place_clause};
 use crate::runtime::{data, link};
 use crate::store::Clause;
 use crate::store::SingleSided;
@@ -62,6 +63,10 @@ impl Session {
         let rule = SingleSided::of(&pattern).filter(|it| is_rule(&context, it));
         let pattern = rule
             .map_or(pattern.clone(), |it| Term::new(sym::NECK, [it.head.clone(), it.plain_body()]));
+        let pattern = match split_indicator(&pattern) {
+            Some(_) => context.runtime.subjects_for(sym::USER, &pattern, Purpose::Refer),
+            None => place_clause(&context, sym::USER, &pattern, Purpose::Refer).unwrap_or(pattern),
+        };
         let (literal, body) = split_clause(&pattern);
         let (side, head) = split_literal(literal);
         let selection = Picker::of(self.solver.store(), literal);
@@ -81,7 +86,9 @@ impl Session {
             let not_callable = || machine::Error::Type("callable", head.clone()).into();
             let functor = head.functor().ok_or_else(|| self.solver.error(not_callable()))?;
             let body = matches!(pattern.parts(), Some((sym::NECK, [_, _]))).then_some(body);
-            let clauses = self.solver.runtime.store.clauses(functor, side);
+            let store = &self.solver.runtime.store;
+            let clauses =
+                store.clauses(functor, side).map(|(id, it)| (id, store.as_written(id, it)));
             let heap = &mut self.solver.machine;
             clauses
                 .filter(|it| matches(heap, head, body, it.1.plain().each_ref()))
@@ -116,6 +123,7 @@ impl Session {
         let runtime = &mut self.solver.runtime;
         (runtime.operators, runtime.flags) = (Operators::default(), Default::default());
         (runtime.globals, runtime.records) = Default::default();
+        (runtime.syntax, runtime.resolution) = Default::default();
         runtime.amounts.clear();
         runtime.loader.silences_typed = false;
         (runtime.loader.checks, runtime.loader.review) = Default::default();

@@ -15,6 +15,7 @@ mod io;
 mod lists;
 mod loading;
 mod messages;
+mod modules;
 mod primitives;
 mod records;
 mod system;
@@ -23,6 +24,7 @@ mod terms;
 mod text;
 mod tracing;
 mod unification;
+mod units;
 mod universe;
 mod waiting;
 
@@ -61,6 +63,8 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Loading", grammar::TABLE),
     ("Loading", data::TABLE),
     ("Loading", messages::TABLE),
+    ("Modules", modules::TABLE),
+    ("Unit tests", units::TABLE),
     ("Declarations", declarations::TABLE),
     ("Atoms and strings", text::CONVERSIONS),
     ("Atoms and strings", text::PIECES),

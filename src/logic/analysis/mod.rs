@@ -13,7 +13,7 @@ pub use traits::{Traits, is_arithmetic, is_test};
 use super::amounts::Flow;
 use super::{Caller, Formula, Logic, Scope, VarSet, strongly_connected};
 use crate::data::ValueKind;
-use crate::store::{Clause, ClauseId, MetaArg, Mode, Shape, Side, Store, World, library};
+use crate::store::{Clause, ClauseId, MetaArg, Shape, Side, Store, World, library};
 use crate::term::{Functor, Term, sym};
 
 /// What the logic must know of a predicate that is written in Rust.
@@ -303,11 +303,17 @@ impl Logic<'_> {
     fn callees_of_modes(&mut self, id: PredId) -> PredIds {
         let is_program = self.scope_of(id) == Scope::Program;
         let modes = self.store.table_modes(self.functor(id)).filter(|_| is_program);
+        let store = self.store;
         let callees = |goal: Term| {
             let scoped = self.scope(&goal, Scope::Program, Caller::Program(&goal.variables()));
             self.callees(&scoped.formula)
         };
-        modes.iter().flat_map(|it| it.iter()).filter_map(Mode::goal).flat_map(callees).collect()
+        modes
+            .iter()
+            .flat_map(|it| it.iter())
+            .filter_map(|it| it.goal(store))
+            .flat_map(callees)
+            .collect()
     }
 
     fn own_profile(&self, id: PredId, rules: &[Rule]) -> Profile {
