@@ -113,6 +113,7 @@ is_of_type(pair, X) :- !, nonvar(X), X = _-_.
 is_of_type(positive_integer, X) :- !, integer(X), X > 0.
 is_of_type(proper_list, X) :- !, is_list(X).
 is_of_type(rational, X) :- !, rational(X).
+is_of_type(stream, X) :- !, '$names_stream'(X).
 is_of_type(string, X) :- !, string(X).
 is_of_type(symbol, X) :- !, atom(X).
 is_of_type(text, X) :- !, once(( atom(X) ; string(X) ; is_of_type(chars, X) ; is_of_type(codes, X) )).

@@ -104,3 +104,19 @@ heap_to_list(Heap, Pairs) :-
         heap_to_list(Smaller, More)
     ;   Pairs = []
     ).
+
+%! min_of_heap(+Heap, ?Priority1, ?Key1, ?Priority2, ?Key2) is semidet.
+%  The two entries with the least priorities.
+%
+%  ?- list_to_heap([2-b, 3-c, 1-a], _Heap), min_of_heap(_Heap, _, A, _, B).
+%  A = a, B = b.
+min_of_heap(Heap, Priority1, Key1, Priority2, Key2) :-
+    get_from_heap(Heap, Priority1, Key1, Rest),
+    min_of_heap(Rest, Priority2, Key2).
+
+%! is_heap(@Term) is semidet.
+%  Term has the form of a heap.
+%
+%  ?- empty_heap(_Heap), is_heap(_Heap).
+%  true.
+is_heap(Term) :- nonvar(Term), heap_size(Term, Size), integer(Size).

@@ -123,3 +123,34 @@ sample_up_to(Top, Max, Before, Chosen) :-
         Next is Top + 1,
         sample_up_to(Next, Max, After, Chosen)
     ).
+
+%! random_subseq(+List, -Kept, -Dropped) is det.
+%! random_numlist(+Probability, +Low, +High, -List) is det.
+%  Keeps each item of List with even chances, or each integer from Low to High with Probability.
+%
+%  ?- random_subseq([a, b], _Kept, _Dropped), append(_Kept, _Dropped, _All),
+%     msort(_All, Sorted), random_numlist(1.0, 1, 3, List).
+%  Sorted = [a, b], List = [1, 2, 3].
+random_subseq(List, Kept, Dropped) :-
+    must_be(list, List),
+    partition(by_chance(0.5), List, Kept, Dropped).
+random_numlist(Probability, Low, High, List) :-
+    findall(Number, ( between(Low, High, Number), maybe(Probability) ), List).
+
+by_chance(Probability, _) :- random(Float), Float < Probability.
+
+%! random_perm2(?A, ?B, ?X, ?Y) is semidet.
+%  X and Y are A and B in either order.
+%
+%  ?- random_perm2(1, 2, _X, _Y), Sum is _X + _Y.
+%  Sum = 3.
+random_perm2(A, B, X, Y) :- ( maybe -> X-Y = A-B ; X-Y = B-A ).
+
+%! getrand(-State) is det.
+%! setrand(+State) is det.
+%  After setrand/1, the random numbers are those that came after getrand/1.
+%
+%  ?- getrand(_S), random(_A), setrand(_S), random(_B), _A == _B.
+%  true.
+getrand(seed(Seed)) :- random_between(0, 0xfffffffffffffff, Seed), set_random(seed(Seed)).
+setrand(State) :- set_random(State).

@@ -2,7 +2,8 @@
 %  These filter or reorder the proofs of a goal.
 
 :- meta_predicate limit(+, 0), offset(+, 0), call_nth(0, ?), numbered_proof(0, -), distinct(0),
-    distinct(?, 0), order_by(+, 0), findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
+    distinct(?, 0), order_by(+, 0), findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?),
+    reduced(0), reduced(?, 0, +).
 
 %! limit(+Count, :Goal) is nondet.
 %  The first Count proofs of Goal. Count may be `infinite`.
@@ -99,16 +100,17 @@ sort_by_columns([Direction|Directions], Column, Rows, Sorted) :-
 %  List = [c].
 findnsols(Count, Template, Goal, List) :- findnsols(Count, Template, Goal, List, []).
 
-findnsols(Count, Template, Goal, List, Tail) :-
+findnsols(Wanted, Template, Goal, List, Tail) :-
+    ( nonvar(Wanted), Wanted = count(Count) -> true ; Count = Wanted ),
     must_be(nonneg, Count),
     copy_term(Template-Goal, Item-Copy),
     functor(Lot, lot, Count),
     '$counter'(Counter),
     (   Count > 0,
-        call_settled(Copy),
+        call_cleanup(call_settled(Copy), IsLast = true),
         '$count_up'(Counter, Size),
         '$nb_setarg'(Size, Lot, Item),
-        Size =:= Count,
+        ( IsLast == true -> ! ; Size =:= Count ),
         '$nb_setarg'(1, Counter, 0)
     ;   arg(1, Counter, Size)
     ),
@@ -116,3 +118,13 @@ findnsols(Count, Template, Goal, List, Tail) :-
     length(Found, Size),
     append(Found, _, Slots),
     append(Found, Tail, List).
+
+%! reduced(:Goal) is nondet.
+%! reduced(?Witness, :Goal, +Options) is nondet.
+%  As distinct/1 and distinct/2.
+%
+%  ?- reduced(member(X, [a, a, b])).
+%  X = a ;
+%  X = b.
+reduced(Goal) :- distinct(Goal).
+reduced(Witness, Goal, _) :- distinct(Witness, Goal).

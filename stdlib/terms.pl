@@ -67,7 +67,7 @@ mapargs(Goal, Term1, Term2) :-
 %  ?- mapsubterms([x, 3]>>true, f(x, g(x, y)), Mapped).
 %  Mapped = f(3, g(3, y)).
 mapsubterms(Goal, Term, Mapped) :-
-    (   call(Goal, Term, New) -> Mapped = New
+    (   nonvar(Term), call(Goal, Term, New) -> Mapped = New
     ;   compound(Term) -> mapargs(mapsubterms(Goal), Term, Mapped)
     ;   Mapped = Term
     ).

@@ -174,3 +174,34 @@ release_vertex(Vertex, Waiting-Freed, StillWaiting-Rest) :-
     Fewer is Count - 1,
     put_assoc(Vertex, Waiting, Fewer, StillWaiting),
     ( Fewer =:= 0 -> Freed = [Vertex|Rest] ; Freed = Rest ).
+
+%! complement(+Graph, -Opposite) is det.
+%  Opposite has the edges between different vertices that Graph lacks.
+%
+%  ?- complement([a-[b], b-[]], Opposite).
+%  Opposite = [a-[], b-[a]].
+complement(Graph, Opposite) :-
+    vertices(Graph, Vertices),
+    maplist(absent_edges(Vertices), Graph, Opposite).
+
+absent_edges(Vertices, Vertex-Neighbours, Vertex-Others) :-
+    ord_add_element(Neighbours, Vertex, Reached),
+    ord_subtract(Vertices, Reached, Others).
+
+%! compose(+First, +Second, -Graph) is det.
+%  Each edge of Graph is an edge of First and then one of Second.
+%
+%  ?- compose([a-[b], b-[]], [b-[c], c-[]], Graph).
+%  Graph = [a-[c], b-[], c-[]].
+compose(First, Second, Graph) :-
+    ugraph_union(First, Second, Both),
+    vertices(Both, Vertices),
+    maplist(two_steps(First, Second), Vertices, Graph).
+
+two_steps(First, Second, Vertex, Vertex-Ends) :-
+    neighbours_or_none(First, Vertex, Middles),
+    maplist(neighbours_or_none(Second), Middles, Sets),
+    ord_union(Sets, Ends).
+
+neighbours_or_none(Graph, Vertex, Neighbours) :-
+    ( neighbours(Vertex, Graph, Found) -> Neighbours = Found ; Neighbours = [] ).

@@ -6,6 +6,7 @@
     >>(?, 0), >>(?, 0, ?), >>(?, 0, ?, ?), >>(?, 0, ?, ?, ?), >>(?, 0, ?, ?, ?, ?),
     >>(?, 0, ?, ?, ?, ?, ?), >>(?, 0, ?, ?, ?, ?, ?, ?), >>(?, 0, ?, ?, ?, ?, ?, ?, ?),
     /(?, 0), /(?, 1, ?), /(?, 2, ?, ?), /(?, 3, ?, ?, ?), /(?, 4, ?, ?, ?, ?),
+    /(?, 5, ?, ?, ?, ?, ?), /(?, 6, ?, ?, ?, ?, ?, ?), /(?, 7, ?, ?, ?, ?, ?, ?, ?),
     run_lambda(?, 0, +), apply(0, +).
 
 %! >>(+Parameters, :Body) is nondet.
@@ -34,6 +35,9 @@
 %! /(+Shared, :Body, ?A, ?B) is nondet.
 %! /(+Shared, :Body, ?A, ?B, ?C) is nondet.
 %! /(+Shared, :Body, ?A, ?B, ?C, ?D) is nondet.
+%! /(+Shared, :Body, ?A, ?B, ?C, ?D, ?E) is nondet.
+%! /(+Shared, :Body, ?A, ?B, ?C, ?D, ?E, ?F) is nondet.
+%! /(+Shared, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G) is nondet.
 %  Short for `Shared/[]>>Body`.
 %
 %  ?- call(Key/memberchk(Key-_), [a-1, b-2]).
@@ -43,6 +47,9 @@
 /(Shared, Body, A, B) :- run_lambda(Shared/[], Body, [A, B]).
 /(Shared, Body, A, B, C) :- run_lambda(Shared/[], Body, [A, B, C]).
 /(Shared, Body, A, B, C, D) :- run_lambda(Shared/[], Body, [A, B, C, D]).
+/(Shared, Body, A, B, C, D, E) :- run_lambda(Shared/[], Body, [A, B, C, D, E]).
+/(Shared, Body, A, B, C, D, E, F) :- run_lambda(Shared/[], Body, [A, B, C, D, E, F]).
+/(Shared, Body, A, B, C, D, E, F, G) :- run_lambda(Shared/[], Body, [A, B, C, D, E, F, G]).
 
 run_lambda(Header, Body, Arguments) :-
     (   nonvar(Header), Header = Shared/Parameters
@@ -59,6 +66,18 @@ run_lambda(Header, Body, Arguments) :-
 split_arguments([], Extra, [], Extra).
 split_arguments([_|Parameters], [Argument|Arguments], [Argument|Taken], Extra) :-
     split_arguments(Parameters, Arguments, Taken, Extra).
+
+%! is_lambda(@Term) is semidet.
+%  Term has the form of a lambda.
+%
+%  ?- is_lambda([_X]>>atom(_X)).
+%  true.
+is_lambda(Term) :-
+    nonvar(Term),
+    Term = (Header>>Body),
+    nonvar(Header),
+    ( Header = _/Parameters -> is_list(Parameters) ; is_list(Header) ),
+    callable(Body).
 
 %! apply(:Goal, +Arguments) is nondet.
 %  Calls Goal with the items of Arguments added.

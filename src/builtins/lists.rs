@@ -76,10 +76,10 @@ fn length(context: &mut Context) -> Outcome {
 /// Binds the open end of a list to `extra` fresh variables.
 fn close_list(heap: &mut Heap, end: Cell, extra: usize) -> Checked<bool> {
     heap.reserve_cells(extra.saturating_mul(3))?;
-    let items = (0..extra).fold(Cell::NIL, |tail, _| {
-        let item = heap.new_var();
-        heap.cons(item, tail)
-    });
+    // Made from the first on, so that the list is in the standard order.
+    heap.reserve(extra.saturating_mul(size_of::<Cell>()))?;
+    let items: smallvec::SmallVec<[Cell; 16]> = (0..extra).map(|_| heap.new_var()).collect();
+    let items = heap.list(&items);
     Ok(heap.unify(end, items))
 }
 

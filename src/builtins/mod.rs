@@ -6,6 +6,7 @@ mod amounts;
 mod calls;
 mod data;
 mod database;
+mod dates;
 mod declarations;
 mod flags;
 mod globals;
@@ -43,6 +44,7 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Global variables and records", globals::TABLE),
     ("Global variables and records", records::TABLE),
     ("The process", system::TABLE),
+    ("Dates and times", dates::TABLE),
     ("Exceptions", primitives::EXCEPTIONS),
     ("Flags", flags::TABLE),
     ("Logic", tabling::TABLE),
@@ -62,8 +64,11 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Declarations", declarations::TABLE),
     ("Atoms and strings", text::CONVERSIONS),
     ("Atoms and strings", text::PIECES),
+    ("Atoms and strings", text::UNICODE),
+    ("Atoms and strings", text::PATTERNS),
     ("Characters", text::CHARACTERS),
     ("Streams", io::OPENING),
+    ("Files", io::FILES),
     ("Characters and bytes", io::CHARACTERS),
     ("Reading and writing terms", io::TERMS),
     ("Reading and writing terms", io::FORMAT),

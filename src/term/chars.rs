@@ -19,6 +19,10 @@ pub fn starts_variable(c: char) -> bool {
     c == '_' || (c.is_uppercase() && unicode_ident::is_xid_start(c))
 }
 
+pub fn is_variable_name(name: &str) -> bool {
+    name.starts_with(starts_variable) && name.chars().all(is_alphanumeric)
+}
+
 /// A letter that is not a capital, which includes the scripts that have no case.
 pub fn starts_name(c: char) -> bool {
     unicode_ident::is_xid_start(c) && !c.is_uppercase()

@@ -1,9 +1,6 @@
 %% Grammar building blocks
 %  Nonterminals over lists of character codes.
 
-:- meta_predicate sequence(3, ?, ?, ?), sequence(3, //, ?, ?, ?), sequence(//, 3, //, //, ?, ?, ?),
-    optional(//, //, ?, ?), repeated(?, 3, ?, ?), separated(?, 3, //, ?, ?).
-
 %! eos// is semidet.
 %  The end of the input.
 %
@@ -97,13 +94,16 @@ nonblank(Code) --> code_of_type(graph, Code).
 nonblanks(Codes) --> codes_of_type(graph, Codes).
 
 %! alpha_to_lower(-Lower)// is semidet.
-%  A letter, a digit or an underscore. Lower is its code in lower case.
+%  A letter. Lower is its code in lower case.
 %
 %  ?- phrase(alpha_to_lower(_C), `Q`), char_code(Lower, _C).
 %  Lower = q.
 alpha_to_lower(Lower) -->
-    code_of_type(alpha, Code),
-    { char_code(Char, Code), downcase_atom(Char, LowerChar), atom_codes(LowerChar, [Lower|_]) }.
+    [Code],
+    {   nonvar(Code)
+    ->  code_type(Code, alpha), code_type(Code, to_upper(Found)), Lower = Found
+    ;   Code = Lower
+    }.
 
 %! digit(?Code)// is semidet.
 %! digits(?Codes)// is det.
@@ -146,22 +146,25 @@ integer(Integer) --> signed_digits(Codes), { number_codes(Integer, Codes) }.
 
 %! number(?Number)// is semidet.
 %! float(?Float)// is semidet.
-%  A decimal number, with or without a sign, a fraction and an exponent. float//1 gives it as a float.
+%  A decimal number, with or without a sign, a fraction and an exponent. float//1 needs one
+%  of the last two.
 %
-%  ?- phrase((number(A), " ", number(B), " ", float(C)), `7 2.5e2 7`).
+%  ?- phrase((number(A), " ", number(B), " ", float(C)), `7 2.5e2 7e0`).
 %  A = 7, B = 250.0, C = 7.0.
 number(Number) --> { number(Number) }, !, formatted('~w', Number).
-number(Number) -->
+number(Number) --> numeral_codes(Codes), { number_codes(Number, Codes) }.
+
+numeral_codes(Codes) -->
     signed_digits(Whole),
     ( [0'.], digit(First) -> digits(Rest), { Fraction = [0'., First|Rest] } ; { Fraction = [] } ),
     (   [E], { memberchk(E, [0'e, 0'E]) }, signed_digits(Power)
     ->  { Fraction == [] -> Exponent = [0'., 0'0, 0'e|Power] ; Exponent = [0'e|Power] }
     ;   { Exponent = [] }
     ),
-    { append([Whole, Fraction, Exponent], Codes), number_codes(Number, Codes) }.
+    { append([Whole, Fraction, Exponent], Codes) }.
 
 float(Float) --> { float(Float) }, !, number(Float).
-float(Float) --> number(Number), { Float is float(Number) }.
+float(Float) --> numeral_codes(Codes), { memberchk(0'., Codes), number_codes(Float, Codes) }.
 
 signed_digits(Codes) -->
     (   [0'-] -> { Codes = [0'-, First|Rest] }
@@ -191,39 +194,12 @@ formatted(Format, Value, Before, After) :-
 %  false.
 csym(Code) --> code_of_type(csym, Code).
 
-%! sequence(:Element, ?Items)// is nondet.
-%! sequence(:Element, :Separator, ?Items)// is nondet.
-%! sequence(:Start, :Element, :Separator, :End, ?Items)// is semidet.
-%  call(Element, Item) for each of Items, the most first, with Separator between them.
+%! prolog_var_name(-Name)// is semidet.
+%  The name of a variable, as an atom.
 %
-%  ?- phrase(sequence(`[`, integer, `,`, `]`, Items), `[1,2,3]`).
-%  Items = [1, 2, 3].
-sequence(Element, Items) --> repeated(Items, Element).
-
-sequence(Element, Separator, Items) --> separated(Items, Element, Separator).
-sequence(_, _, []) --> [].
-
-sequence(Start, Element, Separator, End, Items) -->
-    call_dcg(Start),
-    sequence(Element, Separator, Items),
-    call_dcg(End),
-    !.
-
-repeated([Item|Items], Element) --> call(Element, Item), repeated(Items, Element).
-repeated([], _) --> [].
-
-separated([Item|Items], Element, Separator) -->
-    call(Element, Item),
-    (   call_dcg(Separator), { Items = [_|_] }
-    ->  separated(Items, Element, Separator)
-    ;   { Items = [] }
-    ).
-
-%! optional(:Match, :Default)// is nondet.
-%  Match if it is there, and otherwise Default.
-%
-%  ?- phrase(optional(integer(N), {N = 1}), `5`).
-%  N = 5.
-%  ?- phrase(optional(integer(N), {N = 1}), ``).
-%  N = 1.
-optional(Match, Default) --> ( call_dcg(Match) -> [] ; call_dcg(Default) ).
+%  ?- phrase(prolog_var_name(Name), `Total_1 = 3`, _).
+%  Name = 'Total_1'.
+prolog_var_name(Name) -->
+    code_of_type(prolog_var_start, First),
+    codes_of_type(prolog_identifier_continue, Rest),
+    { atom_codes(Name, [First|Rest]) }.

@@ -226,7 +226,7 @@ proper_length(List, Length) :-
 %  ?- reverse([a, b, c], Reversed).
 %  Reversed = [c, b, a].
 reverse(List, Reversed) :-
-    (   is_list(Reversed)
+    (   nonvar(Reversed), '$skip_list'(_, Reversed, End), nonvar(End)
     ->  same_length(Reversed, List)
     ;   true
     ),

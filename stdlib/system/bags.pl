@@ -67,8 +67,9 @@ grouped_solutions(Free, Template, Goal, List) :-
         Found \== [],
         List = Found
     ;   findall(Free-Template, Goal, Pairs),
-        align_key_variables(Pairs, _),
-        keysort(Pairs, Sorted),
+        align_key_variables(Pairs, Pool),
+        ( var(Pool) -> Aligned = Pairs ; with_ordered_pool(Pool, Pairs, Aligned) ),
+        keysort(Aligned, Sorted),
         group_pairs_by_key(Sorted, Groups),
         member(Free-List, Groups)
     ).
@@ -78,3 +79,11 @@ align_key_variables([], _).
 align_key_variables([Key-_|Pairs], Pool) :-
     term_variables(Key, Pool, _),
     align_key_variables(Pairs, Pool).
+
+% Groups whose keys differ only in their variables come in the order of the pool. A copy makes the
+% arguments of one term from left to right, which is then their standard order.
+with_ordered_pool(Pool, Pairs, Aligned) :-
+    term_variables(Pool, Variables),
+    Row =.. [pool, Pairs|Variables],
+    copy_term(Row, Copy),
+    arg(1, Copy, Aligned).

@@ -1,5 +1,5 @@
 %% Streams
-%  The input and output of Edinburgh Prolog, and whole files at once.
+%  The input and output of Edinburgh Prolog, and where a stream stands.
 
 %! see(+Source) is det.
 %! seeing(-Stream) is det.
@@ -35,14 +35,18 @@ named_stream(Name, Mode, Stream) :-
     ).
 
 %! get0(?Code) is semidet.
+%! get0(+Stream, ?Code) is semidet.
 %! get(?Code) is semidet.
+%! get(+Stream, ?Code) is semidet.
 %  Reads a code; get/1 skips white space first.
 %
 %  ?- open_string("a  b", _In), see(_In), get0(_A), get(_B), seen,
 %     atom_codes(Read, [_A, _B]).
 %  Read = ab.
 get0(Code) :- get_code(Code).
-get(Code) :- get_code(Next), ( Next >= 0, Next =< 32 -> get(Code) ; Code = Next ).
+get0(Stream, Code) :- get_code(Stream, Code).
+get(Code) :- current_input(Stream), get(Stream, Code).
+get(Stream, Code) :- get_code(Stream, Next), ( Next >= 0, Next =< 32 -> get(Stream, Code) ; Code = Next ).
 
 %! get_single_char(?Code) is semidet.
 %  Reads a code from user_input, whatever the current input is.
@@ -65,12 +69,14 @@ skip(Stream, Char) :-
     ( ( Code == Wanted ; Code == -1 ) -> true ; skip(Stream, Wanted) ).
 
 %! display(@Term) is det.
+%! display(+Stream, @Term) is det.
 %  Writes Term with no operators.
 %
 %  ?- display(1 + 2 * 3), nl.
 %  +(1,*(2,3))
 %  true.
 display(Term) :- write_term(Term, [ignore_ops(true)]).
+display(Stream, Term) :- write_term(Stream, Term, [ignore_ops(true)]).
 
 %! ttyflush is det.
 %  Flushes user_output.
@@ -80,37 +86,57 @@ display(Term) :- write_term(Term, [ignore_ops(true)]).
 %  true.
 ttyflush :- flush_output(user_output).
 
-%! read_stream_to_codes(+Stream, -Codes) is det.
-%  Reads all that is left.
+%! line_count(+Stream, -Count) is det.
+%! line_position(+Stream, -Count) is det.
+%! character_count(+Stream, -Count) is det.
+%! byte_count(+Stream, -Count) is det.
+%! stream_position_data(?Part, +Position, -Count) is nondet.
+%  Where Stream stands. Lines count from 1, and the others from 0.
 %
-%  ?- open_string("abc", _In), get_char(_In, _),
-%     read_stream_to_codes(_In, _Cs), atom_codes(Rest, _Cs).
-%  Rest = bc.
-read_stream_to_codes(Stream, Codes) :-
-    read_string(Stream, _, String),
-    string_codes(String, Codes).
+%  ?- open_string("ab\ncd", _In), read_string(_In, 4, _), line_count(_In, L),
+%     line_position(_In, P), character_count(_In, C), byte_count(_In, B).
+%  L = 2, P = 1, C = 4, B = 4.
+%  ?- open_string("", _In), stream_property(_In, position(_At)),
+%     stream_position_data(line_count, _At, Line).
+%  Line = 1.
+line_count(Stream, Count) :- position_part(Stream, line_count, Count).
+line_position(Stream, Count) :- position_part(Stream, line_position, Count).
+character_count(Stream, Count) :- position_part(Stream, char_count, Count).
+byte_count(Stream, Count) :- position_part(Stream, byte_count, Count).
 
-%! read_file_to_string(+File, -String, +Options) is det.
-%! read_file_to_codes(+File, -Codes, +Options) is det.
-%! read_file_to_terms(+File, -Terms, +Options) is det.
-%  Reads a whole file. Options are those of open/4.
+position_part(Stream, Part, Count) :-
+    must_be(nonvar, Stream),
+    stream_property(Stream, position(Position)),
+    stream_position_data(Part, Position, Count).
+
+stream_position_data(char_count, '$stream_position'(Count, _, _, _), Count).
+stream_position_data(line_count, '$stream_position'(_, Count, _, _), Count).
+stream_position_data(line_position, '$stream_position'(_, _, Count, _), Count).
+stream_position_data(byte_count, '$stream_position'(_, _, _, Count), Count).
+
+%! copy_stream_data(+In, +Out) is det.
+%! copy_stream_data(+In, +Out, +Length) is det.
+%  Copies all that is left of In, or Length characters.
 %
-%  ?- tell('two.pl'), write('a. b.'), told,
-%     read_file_to_string('two.pl', String, []),
-%     read_file_to_codes('two.pl', [First|_], []),
-%     read_file_to_terms('two.pl', Terms, []).
-%  String = "a. b.", First = 97, Terms = [a, b].
-read_file_to_string(File, String, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options), read_string(Stream, _, String), close(Stream)).
-read_file_to_codes(File, Codes, Options) :-
-    read_file_to_string(File, String, Options),
-    string_codes(String, Codes).
-read_file_to_terms(File, Terms, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options), remaining_terms(Stream, Terms), close(Stream)).
+%  ?- open_string("abc\n", _In), copy_stream_data(_In, user_output).
+%  abc
+%  true.
+copy_stream_data(In, Out) :-
+    read_string(In, 4096, Block),
+    ( Block == "" -> true ; write(Out, Block), copy_stream_data(In, Out) ).
+copy_stream_data(In, Out, Length) :- read_string(In, Length, Block), write(Out, Block).
 
-remaining_terms(Stream, Terms) :-
-    read(Stream, Term),
-    ( Term == end_of_file -> Terms = [] ; Terms = [Term|Rest], remaining_terms(Stream, Rest) ).
+%! prompt(-Old, +New) is det.
+%! prompt1(+Text) is det.
+%  Keeps the prompt for reading from the terminal. Reading shows none, so prompt1/1 writes its own.
+%
+%  ?- prompt(Old, '> '), prompt1('Name?\n').
+%  Name?
+%  Old = '|: '.
+prompt(Old, New) :-
+    ( nb_current('$prompt', Current) -> Old = Current ; Old = '|: ' ),
+    nb_setval('$prompt', New).
+prompt1(Text) :- write(user_output, Text).
 
 %! char_conversion(+From, +To) is det.
 %! current_char_conversion(?From, ?To) is nondet.

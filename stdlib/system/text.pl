@@ -1,15 +1,17 @@
 %% Atoms and strings
 
-:- meta_predicate with_output_to(+, 0).
+:- meta_predicate with_output_to(+, 0), with_output_to(+, 0, +).
 
 %! with_output_to(+Output, :Goal) is semidet.
+%! with_output_to(+Output, :Goal, +Options) is semidet.
 %  Calls Goal once, and gives what it wrote as `atom(A)`, `string(S)`, `codes(Cs)` or `chars(Cs)`.
+%  The last two may have a tail as a second argument. Options are ignored.
 %
 %  ?- with_output_to(atom(A), (write(row), write(7))).
 %  A = row7.
 with_output_to(Output, Goal) :-
     must_be(nonvar, Output),
-    (   memberchk(Output, [atom(_), string(_), codes(_), chars(_)]) -> true
+    (   memberchk(Output, [atom(_), string(_), codes(_), chars(_), codes(_, _), chars(_, _)]) -> true
     ;   domain_error(output_sink, Output)
     ),
     '$begin_capture'(Outer, Stream),
@@ -19,11 +21,14 @@ with_output_to(Output, Goal) :-
     ;   '$end_capture'(Outer, Stream, _),
         fail
     ).
+with_output_to(Output, Goal, _) :- with_output_to(Output, Goal).
 
 text_as(atom(Atom), Text) :- atom_string(Made, Text), Atom = Made.
 text_as(string(Text), Text).
 text_as(codes(Codes), Text) :- string_codes(Text, Codes).
 text_as(chars(Chars), Text) :- string_chars(Text, Chars).
+text_as(codes(Codes, Tail), Text) :- string_codes(Text, All), append(All, Tail, Codes).
+text_as(chars(Chars, Tail), Text) :- string_chars(Text, All), append(All, Tail, Chars).
 
 %! normalize_space(+Output, +Text) is semidet.
 %  Gives Text trimmed, with one space between its words. Output is as for format/3.

@@ -47,7 +47,6 @@ impl Context<'_> {
         let stream = self.runtime.streams.get(id)?;
         let refusal = match (content, stream.is_binary) {
             _ if stream.is_input() != (mode == Mode::Read) => "stream",
-            (Payload::Text, true) => "binary_stream",
             (Payload::Bytes, false) => "text_stream",
             _ => return Ok((id, usize::from(is_given))),
         };
@@ -57,7 +56,11 @@ impl Context<'_> {
     }
 
     pub(super) fn options(&self, list: Cell, domain: &'static str) -> Checked<Vec<Given<'_>>> {
-        let option = |whole| match self.unary(whole) {
+        let equation = |whole| {
+            let (name, value) = self.binary(whole, sym::EQUALS)?;
+            Some((self.atom(name).ok()?, value))
+        };
+        let option = |whole| match self.unary(whole).or_else(|| equation(whole)) {
             Some((name, value)) => {
                 Ok(Given { context: self, name: name.name(), value, whole, domain })
             }
@@ -68,7 +71,7 @@ impl Context<'_> {
     }
 }
 
-/// One option of a list: `name(Value)`.
+/// One option of a list: `name(Value)` or `name = Value`.
 pub(super) struct Given<'c> {
     context: &'c Context<'c>,
     pub name: &'static str,

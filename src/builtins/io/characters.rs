@@ -11,7 +11,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::writer("nl is det", "Ends the line.", new_line),
     Builtin::writer("tab(+Count) is det", "Writes Count spaces. Count may be an expression.", tab),
     Builtin::writer("put_char(+Char) is det", "Writes a character.", |it| {
-        put(it, |it, c| it.character(c))
+        put(it, |it, c| it.code(c).or_else(|_| it.character(c)))
     }),
     Builtin::writer("put_code(+Code) is det", "Writes the character with this code.", |it| {
         put(it, |it, c| it.character(c).or_else(|_| it.code(c)))
@@ -56,6 +56,22 @@ pub const TABLE: &[Builtin] = &[
         "read_string(+Stream, ?Length, -String) is det",
         "Reads Length characters, or all that are left.",
         read_string,
+    ),
+    Builtin::impure(
+        "read_string(+Stream, +Separators, +Padding, -Separator, -String) is det",
+        "Reads up to one of Separators, and strips the characters of Padding from both ends.
+         Separator is the code of the one found, or -1 at the end.",
+        read_field,
+    ),
+    Builtin::impure(
+        "peek_string(+Stream, +Length, -String) is det",
+        "String is the next Length characters, or all that are left. They stay to be read.",
+        |it| {
+            let (id, _) = it.chosen_stream(0, Mode::Read, Payload::Text)?;
+            let length = it.count(it.arg(1))?;
+            let text = it.ready_to_read(id)?.peek_text(length)?;
+            it.give_text(2, Form::String, &text)
+        },
     ),
 ];
 
@@ -138,6 +154,7 @@ fn read_until(context: &mut Context, mut is_enough: impl FnMut(&str) -> bool) ->
 
 fn line(context: &mut Context, form: Form) -> Outcome {
     match read_until(context, |text| text.ends_with('\n'))?.lines().next() {
+        Some(line) if form == Form::String => context.give_text(1, form, line.trim_matches('\r')),
         Some(line) => context.give_text(1, form, line),
         None => context.give_term(1, &end_of(form)),
     }
@@ -150,6 +167,24 @@ fn read_string(context: &mut Context) -> Outcome {
         context.give_int(1, text.chars().count() as i64)?;
     }
     context.give_text(2, Form::String, &text)
+}
+
+/// Padding at the start is skipped even where it is a separator too.
+fn read_field(context: &mut Context) -> Outcome {
+    let (separators, padding) = (context.text(context.arg(1))?, context.text(context.arg(2))?);
+    let is_padding = |c| padding.contains(c);
+    let (mut has_begun, mut separator) = (false, None);
+    let mut text = read_until(context, |text| {
+        let last = text.chars().next_back();
+        has_begun |= last.is_some_and(|c| !is_padding(c));
+        separator = last.filter(|&c| has_begun && separators.contains(c));
+        separator.is_some()
+    })?;
+    text.truncate(text.len() - separator.map_or(0, char::len_utf8));
+    if let Next::Fail = context.give_int(3, separator.map_or(-1, |c| u32::from(c).into()))? {
+        return Ok(Next::Fail);
+    }
+    context.give_text(4, Form::String, text.trim_matches(is_padding))
 }
 
 impl Context<'_> {

@@ -2,12 +2,15 @@
 
 mod arguments;
 mod characters;
+mod files;
 mod format;
+mod hooks;
 mod opening;
 mod operators;
 mod terms;
 
 pub use characters::TABLE as CHARACTERS;
+pub use files::TABLE as FILES;
 pub use format::TABLE as FORMAT;
 pub use opening::TABLE as OPENING;
 pub use operators::TABLE as OPERATORS;

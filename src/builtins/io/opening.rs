@@ -29,11 +29,15 @@ pub const TABLE: &[Builtin] = &[
         "Opens a stream that reads Text.",
         |it| {
             let reader = Cursor::new(it.text(it.arg(0))?.into_owned());
-            let id =
-                it.runtime.streams.add(Stream::new(Device::Reader(Box::new(reader)), Mode::Read));
+            let id = it.runtime.streams.add(Stream::new(Device::Text(reader), Mode::Read));
             it.give_term(1, &id.term())
         },
     ),
+    Builtin::impure("open_null_stream(-Stream) is det", "Opens a stream that writes nowhere.", |it| {
+        let sink = Stream::new(Device::Writer(Box::new(io::sink())), Mode::Write);
+        let id = it.runtime.streams.add(sink);
+        it.give_term(0, &id.term())
+    }),
     Builtin::impure("close(+Stream) is det", "Flushes and closes Stream.", close),
     Builtin::impure(
         "close(+Stream, +Options) is det",
@@ -76,6 +80,11 @@ pub const TABLE: &[Builtin] = &[
         set_position,
     ),
     Builtin::impure(
+        "seek(+Stream, +Offset, +From, -Position) is det",
+        "Goes to Offset bytes after bof, current or eof. Position counts from the start.",
+        seek,
+    ),
+    Builtin::impure(
         "set_stream(+Stream, +Option) is det",
         "Sets one of the options of open/4.",
         |it| {
@@ -89,6 +98,11 @@ pub const TABLE: &[Builtin] = &[
         "is_stream(@Term) is semidet",
         "Term is an open stream or an alias of one.",
         |it| Ok(it.stream(it.arg(0)).is_ok().into()),
+    ),
+    Builtin::pure(
+        "'$names_stream'(@Term) is semidet",
+        "Term has the form of a stream or an alias. Unlike is_stream/1, it leaves must_be/2 pure.",
+        |it| Ok((it.atom(it.arg(0)).is_ok() || it.stream_term(it.arg(0)).is_some()).into()),
     ),
     Builtin::impure("exists_file(+Path) is semidet", "There is a file at Path.", |it| {
         Ok(fs::metadata(&*it.text(it.arg(0))?).is_ok_and(|it| it.is_file()).into())
@@ -157,8 +171,7 @@ impl Settings {
                 "eof_action" => settings.eof_action = Some(option.one_of(EOF_ACTIONS)?),
                 "bom" => settings.has_mark = Some(option.one_of(TRUTH)?),
                 "reposition" => _ = option.one_of(TRUTH)?,
-                "buffer" | "close_on_abort" | "newline" | "lock" | "create" | "tty" => {}
-                _ => return Err(option.wrong()),
+                _ => {}
             }
         }
         Ok(settings)
@@ -167,7 +180,9 @@ impl Settings {
     fn apply(&self, context: &mut Context, id: StreamId) -> Checked<()> {
         let stream = context.runtime.streams.get(id)?;
         stream.is_binary = self.is_binary.unwrap_or(stream.is_binary);
-        stream.encoding = self.encoding.unwrap_or(stream.encoding);
+        // Each byte of a binary stream reads as the character with that code.
+        let of_type = (self.is_binary == Some(true)).then_some(Charset::Latin1);
+        stream.encoding = self.encoding.or(of_type).unwrap_or(stream.encoding);
         stream.eof_action = self.eof_action.unwrap_or(stream.eof_action);
         context.runtime.streams.aliases.extend(self.aliases.iter().map(|&alias| (alias, id)));
         Ok(())
@@ -315,12 +330,43 @@ fn set_position(context: &mut Context) -> Outcome {
         _ if position.as_var().is_some() => return Err(Error::Instantiation.into()),
         _ => return Err(Error::Domain("stream_position", position).into()),
     };
-    let stream = context.runtime.streams.get(id)?;
-    if !stream.can_reposition {
-        return Err(Error::Permission("reposition", "stream", context.term(0)?).into());
-    }
-    stream
+    movable(context, id)?
         .seek(Position { characters, lines, column, bytes })
         .map_err(|fault| id.fault("reposition", &fault))?;
     Ok(Next::Succeed)
+}
+
+fn movable<'c>(context: &'c mut Context, id: StreamId) -> Checked<&'c mut Stream> {
+    let (name, stream) = (context.term(0)?, context.runtime.streams.get(id)?);
+    if !stream.can_reposition {
+        return Err(Error::Permission("reposition", "stream", name).into());
+    }
+    Ok(stream)
+}
+
+fn seek(context: &mut Context) -> Outcome {
+    #[derive(Clone, Copy)]
+    enum From {
+        Start,
+        Here,
+        End,
+    }
+    const METHODS: &[(&str, From)] =
+        &[("bof", From::Start), ("current", From::Here), ("eof", From::End)];
+    let [stream, offset, from] = context.args();
+    let (id, offset) = (context.stream(stream)?, context.integer(offset)?);
+    let from = context.choice(from, "seek_method", METHODS)?;
+    let (stream, fault) = (movable(context, id)?, |it| id.fault("reposition", &it));
+    let base = match from {
+        From::Start => 0,
+        From::Here => stream.position.bytes,
+        From::End => stream.size().map_err(fault)?,
+    };
+    let bytes = isize::try_from(offset).ok().and_then(|it| base.checked_add_signed(it));
+    let bytes = bytes.filter(|&it| i64::try_from(it).is_ok());
+    let bytes = bytes.ok_or(Error::Domain("position", Term::Int(offset)))?;
+    if bytes != stream.position.bytes {
+        stream.seek(Position { characters: bytes, bytes, ..Position::default() }).map_err(fault)?;
+    }
+    context.give_int(3, bytes as i64)
 }

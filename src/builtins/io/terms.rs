@@ -25,9 +25,24 @@ pub const TABLE: &[Builtin] = &[
     Builtin::writer("writeq(@Term) is det", "Writes Term so that it reads back the same.", |it| {
         write(it, WriteOptions::WRITEQ, "")
     }),
-    Builtin::writer("print(@Term) is det", "As writeq/1.", |it| {
-        write(it, WriteOptions::WRITEQ, "")
-    }),
+    Builtin::writer(
+        "print(@Term) is det",
+        "As writeq/1, but your portray/1 may write any part of Term, by succeeding for it.",
+        |it| {
+            let (id, at) = it.chosen_stream(1, Mode::Write, Payload::Text)?;
+            let text = it.printed(it.arg(at))?;
+            it.write_on(id, &text)
+        },
+    ),
+    Builtin::pure(
+        "'$as_written'(+String, -Term) is det",
+        "Term is written as String is, with no quotes, wherever numbervars(true) holds.",
+        |it| {
+            let args = it.args::<1>();
+            let term = it.machine.compound(sym::VERBATIM, &args);
+            it.give(1, term)
+        },
+    ),
     Builtin::writer(
         "write_canonical(@Term) is det",
         "Writes Term with quotes and no operators.",
@@ -36,7 +51,8 @@ pub const TABLE: &[Builtin] = &[
     Builtin::writer(
         "write_term(@Term, +Options) is det",
         "The options are quoted(Bool), ignore_ops(Bool), numbervars(Bool), max_depth(N),
-         priority(N), variable_names(List), spacing(next_argument), fullstop(Bool) and nl(Bool).",
+         priority(N), variable_names(List), spacing(next_argument), fullstop(Bool), nl(Bool),
+         portray(Bool) and portray_goal(Goal). Others are ignored.",
         write_term,
     ),
     Builtin::writer(
@@ -116,6 +132,7 @@ fn write_term(context: &mut Context) -> Outcome {
     let (id, at) = context.chosen_stream(2, Mode::Write, Payload::Text)?;
     let mut style = WriteOptions { numbervars: false, ..WriteOptions::WRITE };
     let (mut has_full_stop, mut has_new_line, mut named) = (false, false, Vec::new());
+    let mut has_hook = false;
     for option in context.options(context.arg(at + 1), "write_option")? {
         let count = || context.count(option.value);
         match option.name {
@@ -134,10 +151,18 @@ fn write_term(context: &mut Context) -> Outcome {
                     named.push((context.atom(name)?, variable));
                 }
             }
-            "portray" | "cycles" | "dotlists" | "character_escapes" | "attributes" | "module"
-            | "partial" | "no_lists" | "brace_terms" => {}
-            _ => return Err(option.wrong()),
+            "portray" if option.one_of(TRUTH)? => {
+                (has_hook, style.numbervars) = (has_hook || context.has_portray(), true);
+            }
+            "portray_goal" => has_hook = true,
+            "priority" => return Err(option.wrong()),
+            _ => {}
         }
+    }
+    if has_hook && context.machine.is_acyclic(context.arg(at)) {
+        let args = [context.arg(at), context.arg(at + 1)];
+        let text = context.output_of("write_portrayed", &args, 0)?.unwrap_or_default();
+        return context.write_on(id, &text);
     }
     let mut text = if named.is_empty() {
         context.term_text(context.arg(at), style)?
@@ -158,7 +183,7 @@ fn write_term(context: &mut Context) -> Outcome {
 
 fn portray_clause(context: &mut Context) -> Outcome {
     let (id, at) = context.chosen_stream(1, Mode::Write, Payload::Text)?;
-    let style = WriteOptions { numbervars: true, ..WriteOptions::READABLE };
+    let style = WriteOptions { spacing: Spacing::Arguments, ..WriteOptions::WRITEQ };
     let text =
         context.written(&context.printable(context.arg(at))?.0, style, term::portray_clause)?;
     context.write_on(id, &text)
@@ -180,8 +205,7 @@ impl Request {
                 "variables" | "variable_names" | "singletons" => reports.push((it.name, it.value)),
                 "double_quotes" => options.double_quotes = it.one_of(Form::NAMES)?,
                 "syntax_errors" => raises = it.one_of(RAISES)?,
-                "module" => {}
-                _ => return Err(it.wrong()),
+                _ => {}
             }
         }
         Ok(Self { options, raises, reports })

@@ -1,10 +1,11 @@
 //! From one form of text to another, and between text and numbers.
 
 use super::Form::{self, Atom, Chars, Codes, String};
+use super::characters::{lower, upper};
 use crate::machine::{Cell, Checked, Error, Next, View};
 use crate::read::parse_number;
 use crate::runtime::{Builtin, Context, Outcome};
-use crate::term::{Term, chars};
+use crate::term::{Term, VarId, chars};
 
 pub const TABLE: &[Builtin] = &[
     Builtin::pure("atom_length(+Atom, ?Length) is semidet", "Atom has Length characters.", |it| {
@@ -48,7 +49,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure(
         "text_to_string(+Text, -String) is det",
         "String has the text of an atom, a string or a list.",
-        |it| it.give_text(1, String, &it.text(it.arg(0))?),
+        |it| it.give_or_compare(1, String, &it.text(it.arg(0))?),
     ),
     Builtin::pure(
         "char_code(?Char, ?Code) is semidet",
@@ -77,19 +78,19 @@ pub const TABLE: &[Builtin] = &[
         name,
     ),
     Builtin::pure("upcase_atom(+Text, -Atom) is det", "Atom is Text in capitals.", |it| {
-        recase(it, Atom, str::to_uppercase)
+        recase(it, Atom, upper)
     }),
     Builtin::pure("downcase_atom(+Text, -Atom) is det", "Atom is Text in lower case.", |it| {
-        recase(it, Atom, str::to_lowercase)
+        recase(it, Atom, lower)
     }),
     Builtin::pure("string_upper(+Text, -String) is det", "String is Text in capitals.", |it| {
-        recase(it, String, str::to_uppercase)
+        recase(it, String, upper)
     }),
     Builtin::pure("string_lower(+Text, -String) is det", "String is Text in lower case.", |it| {
-        recase(it, String, str::to_lowercase)
+        recase(it, String, lower)
     }),
     Builtin::pure(
-        "string_code(+Index, +Text, -Code) is semidet",
+        "string_code(?Index, +Text, ?Code) is nondet",
         "Code is at Index in Text, counting from 1.",
         string_code,
     ),
@@ -105,9 +106,11 @@ pub const TABLE: &[Builtin] = &[
 
 fn length(context: &mut Context, form: Form) -> Outcome {
     let [text, length] = context.args();
-    let text =
-        if form == Atom { context.atomic_text(text, "atom")? } else { context.text(text)? };
-    context.optional(length, Context::count)?;
+    let text = match form {
+        Atom if context.machine.as_cons(text).is_none() => context.atomic_text(text, "atom")?,
+        _ => context.text(text)?,
+    };
+    context.optional(length, Context::integer)?;
     context.give_int(1, text.chars().count() as i64)
 }
 
@@ -150,6 +153,12 @@ fn number_in(context: &Context, text: &str) -> Checked<Option<Term>> {
     context.parsed(text, move |text, _| parse_number(text, is_exact))
 }
 
+/// With no layout or comment before it.
+fn numeral_alone(context: &Context, text: &str) -> Checked<Option<Term>> {
+    let is_padded = text.starts_with(|c| chars::is_layout(c) || c == '/' || c == '%');
+    if is_padded { Ok(None) } else { number_in(context, text) }
+}
+
 fn checked_number(context: &Context, cell: Cell) -> Checked<super::Text> {
     context.machine.as_number(cell).ok_or_else(|| context.machine.type_error("number", cell))?;
     context.atomic_text(cell, "number")
@@ -173,7 +182,7 @@ fn atom_number(context: &mut Context) -> Outcome {
         View::Atom(_) | View::Str(_) => context.atomic_text(atom, "atom")?,
         _ => return Err(context.machine.type_error("atom", atom)),
     };
-    let found = number_in(context, &text)?.filter(|_| !text.starts_with(chars::is_layout));
+    let found = numeral_alone(context, &text)?;
     found.map_or(Ok(Next::Fail), |found| context.give_term(1, &found))
 }
 
@@ -192,18 +201,27 @@ fn name(context: &mut Context) -> Outcome {
         return context.give_text(1, Codes, &context.atomic_text(atomic, "atomic")?);
     }
     let text = context.list_text(codes, Codes)?;
-    match number_in(context, &text)? {
+    match numeral_alone(context, &text)? {
         Some(number) => context.give_term(0, &number),
         None => context.give_text(0, Atom, &text),
     }
 }
 
-fn recase(context: &mut Context, form: Form, change: fn(&str) -> std::string::String) -> Outcome {
-    context.give_text(1, form, &change(&context.text(context.arg(0))?))
+fn recase(context: &mut Context, form: Form, change: fn(char) -> char) -> Outcome {
+    let text: std::string::String = context.text(context.arg(0))?.chars().map(change).collect();
+    context.give_or_compare(1, form, &text)
 }
 
 fn string_code(context: &mut Context) -> Outcome {
-    let (index, text) = (context.count(context.arg(0))?, context.text(context.arg(1))?);
+    let index = context.optional(context.arg(0), Context::count)?;
+    let text = context.text(context.arg(1))?;
+    let Some(index) = index else {
+        context.machine.reserve(text.len() * size_of::<char>())?;
+        let row = move |(c, index): (char, i64)| {
+            [Term::Int(index), Term::Var(VarId(0)), Term::Int(u32::from(c).into())]
+        };
+        return Ok(Next::rows(text.chars().collect::<Vec<_>>().into_iter().zip(1..).map(row)));
+    };
     let found = index.checked_sub(1).and_then(|index| text.chars().nth(index));
     found.map_or(Ok(Next::Fail), |c| context.give(2, super::code_cell(c)))
 }

@@ -2,13 +2,17 @@
 
 mod characters;
 mod conversions;
+mod patterns;
 mod pieces;
+mod unicode;
 
 use std::borrow::Cow;
 
 pub use characters::TABLE as CHARACTERS;
 pub use conversions::TABLE as CONVERSIONS;
+pub use patterns::TABLE as PATTERNS;
 pub use pieces::TABLE as PIECES;
+pub use unicode::TABLE as UNICODE;
 
 use crate::machine::{Cell, Checked, Error, Machine, View};
 pub use crate::read::Form;
@@ -45,6 +49,15 @@ impl Context<'_> {
     pub fn give_text(&mut self, index: usize, form: Form, text: &str) -> Outcome {
         let built = form.build(self.machine, text)?;
         self.give(index, built)
+    }
+
+    /// The same, where text that is given already may be in any form.
+    pub fn give_or_compare(&mut self, index: usize, form: Form, text: &str) -> Outcome {
+        let given = self.arg(index);
+        match self.machine.is_ground(given).then(|| self.text(given)) {
+            Some(Ok(known)) if given != Cell::NIL => Ok((known == text).into()),
+            _ => self.give_text(index, form, text),
+        }
     }
 
     /// The text of an atom, a string or a number.

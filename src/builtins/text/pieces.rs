@@ -49,7 +49,12 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure(
         "atomic_list_concat(?Items, +Separator, ?Atom) is semidet",
         "Atom is the texts of Items with Separator between them. If Items is not known, splits Atom.",
-        join_or_split,
+        |it| join_or_split(it, Form::Atom),
+    ),
+    Builtin::pure(
+        "atomics_to_string(?Items, +Separator, ?String) is semidet",
+        "As atomic_list_concat/3, joining to a string.",
+        |it| join_or_split(it, Form::String),
     ),
     Builtin::pure(
         "split_string(+Text, +Separators, +Padding, -Strings) is det",
@@ -186,11 +191,11 @@ fn give_pieces<'t>(
     context.give_list(index, &pieces)
 }
 
-fn join_or_split(context: &mut Context) -> Outcome {
+fn join_or_split(context: &mut Context, form: Form) -> Outcome {
     let [items, separator, whole] = context.args();
     let separator = context.atomic_text(separator, "atomic")?;
     if context.machine.is_ground(items) || context.machine.is_var(whole) {
-        return join(context, &separator, 2, Form::Atom);
+        return join(context, &separator, 2, form);
     } else if separator.is_empty() {
         return Err(context.machine.domain_error("non_empty_atom", context.arg(1)));
     }
@@ -198,17 +203,20 @@ fn join_or_split(context: &mut Context) -> Outcome {
     give_pieces(context, 0, Form::Atom, whole.split(&*separator))
 }
 
-/// A separator that is also padding is skipped before each piece, so a run of them counts as one.
+/// A separator that is also padding takes the padding after it, so a run of them counts as one.
 fn split_string(context: &mut Context) -> Outcome {
     let [text, separators, padding] = context.args().map(|arg| context.text(arg));
     let (text, separators, padding) = (text?, separators?, padding?);
     let is_padding = |c: char| padding.contains(c);
     let mut rest = Some(text.trim_matches(is_padding));
     let pieces = std::iter::from_fn(|| {
-        let text = rest?.trim_start_matches(is_padding);
-        let split = text.split_once(|c| separators.contains(c));
-        rest = split.map(|(_, rest)| rest);
-        Some(split.map_or(text, |(piece, _)| piece).trim_end_matches(is_padding))
+        let text = rest?;
+        let (piece, after) = text.split_at(text.find(|c| separators.contains(c)).unwrap_or(text.len()));
+        rest = after.chars().next().map(|separator| match is_padding(separator) {
+            true => after.trim_start_matches(is_padding),
+            false => &after[separator.len_utf8()..],
+        });
+        Some(piece.trim_matches(is_padding))
     });
     give_pieces(context, 3, Form::String, pieces)
 }

@@ -19,7 +19,10 @@ use crate::term::{Term, sym};
 const LIBRARIES: &str = "aggregate apply apply_macros assoc between ctypes dcg/basics \
     dcg/high_order debug dif error gensym heaps listing lists main occurs option ordsets pairs \
     random readutil solution_sequences sort statistics strings system tabling terms ugraphs wfs \
-    varnumbers when yall";
+    varnumbers when yall \
+    ansi_term backcomp base64 charsio codesio csv date edinburgh filesex hashtable intercept \
+    lazy_lists nb_set pcre pio pprint prolog_code pure_input rbtrees streams thread unicode utf8 \
+    writef";
 
 /// What a program asks to load.
 enum Loadable {

@@ -64,6 +64,9 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
             phrasing
         }
         Some(("domain_error", [kind, found])) => outside_domain(kind, &show(found), show),
+        Some(("existence_error", [kind, letter])) if *kind == Term::atom("format_character") => {
+            (format!("format: there is no directive ~{}", words(letter, show)), None)
+        }
         Some(("existence_error", [kind, culprit, ..])) => missing(kind, &show(culprit), show),
         Some(("permission_error", [action, kind, culprit])) => {
             let is_iso = indicated(culprit).is_some_and(|it| runtime.builtins.is_protected(it));
@@ -83,6 +86,9 @@ pub fn term_message(runtime: &Runtime, ball: &Term) -> Message {
         ),
         Some(("resource_error", [kind])) => (format!("not enough {}", words(kind, show)), None),
         Some(("syntax_error", [what])) => (format!("syntax error: {}", words(what, show)), None),
+        Some(("format_argument_type", [letter, found])) => {
+            (format!("format: ~{} cannot write {}", words(letter, show), show(found)), None)
+        }
         Some(("format", [what])) => (format!("format: {}", words(what, show)), None),
         Some(("conditional_compilation_error", [found, lacking])) => {
             (format!("this :- {} has no :- {}", name(found), name(lacking)), None)

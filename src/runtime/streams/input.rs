@@ -37,6 +37,7 @@ impl Stream {
             Device::InputFile(file) if !is_ready(file.get_ref())? => Ok(()),
             Device::InputFile(file) => take(file, false),
             Device::Reader(reader) => take(reader, true),
+            Device::Text(text) => take(text, true),
             _ => take(&mut io::empty(), false),
         }
     }
@@ -95,6 +96,19 @@ impl<'a> StreamReader<'a> {
 
     pub fn peek_char(&mut self) -> Checked<Option<char>> {
         Ok(self.next_char()?.map(|(c, _)| c))
+    }
+
+    /// Up to `count` characters, which stay to be read.
+    pub fn peek_text(&mut self, count: usize) -> Checked<String> {
+        let (mut text, mut offset, encoding) = (String::new(), 0, self.stream.encoding);
+        for _ in 0..count {
+            let Some(&first) = self.look(offset + 1)?.get(offset) else { break };
+            let bytes = &self.look(offset + encoding.lookahead(first))?[offset..];
+            let Some((c, length)) = encoding.decode(bytes) else { break };
+            text.push(c);
+            offset += length;
+        }
+        Ok(text)
     }
 
     pub fn read_char(&mut self) -> Checked<Option<char>> {

@@ -1,7 +1,7 @@
 //! One open stream: its device, its settings and its position.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, BufRead, BufReader, BufWriter, Seek, SeekFrom, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Cursor, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use super::Charset;
@@ -52,6 +52,7 @@ pub enum Device {
     /// Locked for one line at a time, since the top-level reads it too.
     StandardInput,
     Reader(Box<dyn BufRead>),
+    Text(Cursor<String>),
     InputFile(BufReader<File>),
     Writer(Box<dyn Write>),
     OutputFile(BufWriter<File>),
@@ -80,7 +81,7 @@ impl Stream {
     pub fn new(device: Device, mode: Mode) -> Self {
         Self {
             can_reposition: mode != Mode::Append
-                && matches!(device, Device::InputFile(_) | Device::OutputFile(_)),
+                && matches!(device, Device::InputFile(_) | Device::OutputFile(_) | Device::Text(_)),
             device,
             mode,
             is_binary: false,
@@ -159,11 +160,23 @@ impl Stream {
         match &mut self.device {
             Device::InputFile(file) => file.seek(target)?,
             Device::OutputFile(file) => file.seek(target)?,
+            Device::Text(text) => text.seek(target)?,
             _ => return Err(io::ErrorKind::Unsupported.into()),
         };
         (self.ahead, self.cursor, self.position) = (Vec::new(), 0, position);
         self.forget_end();
         Ok(())
+    }
+
+    /// How many bytes there are in all, in a stream that can be repositioned.
+    pub fn size(&mut self) -> io::Result<usize> {
+        self.flush()?;
+        match &self.device {
+            Device::InputFile(file) => Ok(file.get_ref().metadata()?.len() as usize),
+            Device::OutputFile(file) => Ok(file.get_ref().metadata()?.len() as usize),
+            Device::Text(text) => Ok(text.get_ref().len()),
+            _ => Err(io::ErrorKind::Unsupported.into()),
+        }
     }
 
     /// How many bytes a stream to memory holds.

@@ -1,52 +1,57 @@
 //! The contracts in the library's comments. They say what it exports, without parsing any Prolog.
+//!
+//! `build.rs` indexes them, so that starting up reads none of the library's text.
 
+use super::header::declared;
 use crate::term::{Functor, Symbol};
 
-/// Each `%!` line's predicate, with the text from the start of its comment block onwards.
-///
-/// This runs at every start, so it visits only the headers. [`plain_text`] finds the block's end.
-pub(super) fn contracts(text: &'static str) -> Vec<(Functor, &'static str)> {
-    let mut found = Vec::new();
-    let (mut block, mut after_last_header) = (text, 0);
-    for (mark, _) in text.match_indices('!') {
-        let Some(before) = text[..mark].strip_suffix('%') else { continue };
-        if !before.is_empty() && !before.ends_with('\n') {
-            continue;
-        }
-        if before.len() != after_last_header {
-            block = &text[before.len()..];
-        }
-        let header = text[mark + 1..].split_inclusive('\n').next().unwrap_or_default();
-        after_last_header = mark + 1 + header.len();
-        found.extend(declared_functor(header).map(|functor| (functor, block)));
+/// A name in a file of the library. It holds offsets, as pointers would be relocated at each start.
+#[derive(Clone, Copy)]
+pub(super) struct Mention {
+    /// Where the name is in `NAMES`.
+    start: u32,
+    end: u32,
+    pub file: u32,
+    /// For an export: its arity, and where the comment block of its contract starts.
+    arity: u32,
+    pub block: u32,
+}
+
+// `NAMES`; `EXPORTS`, by name and arity; and `HEADS`, the names that start lines, by name.
+include!(concat!(env!("OUT_DIR"), "/stdlib_index.rs"));
+
+impl Mention {
+    fn name(&self) -> &'static str {
+        &NAMES[self.start as usize..self.end as usize]
     }
-    found
+
+    pub fn functor(&self) -> Functor {
+        Functor::new(Symbol::new(self.name()), self.arity as usize)
+    }
+}
+
+pub(super) fn export(functor: Functor) -> Option<&'static Mention> {
+    let key = (functor.name.name(), functor.arity);
+    let found = EXPORTS.binary_search_by_key(&key, |it| (it.name(), it.arity as usize));
+    found.ok().map(|position| &EXPORTS[position])
+}
+
+/// In the order of the files and of their text.
+pub(super) fn exports() -> impl Iterator<Item = &'static Mention> {
+    let mut all: Vec<_> = EXPORTS.iter().collect();
+    all.sort_by_key(|it| it.start);
+    all.into_iter()
+}
+
+/// The files in which some line starts with this name, as its clauses would.
+pub(super) fn likely_files(name: &str) -> impl Iterator<Item = usize> {
+    let first = HEADS.partition_point(|it| it.name() < name);
+    HEADS[first..].iter().take_while(move |it| it.name() == name).map(|it| it.file as usize)
 }
 
 /// The predicate of `name(+A, -B) is det.` or of the nonterminal `name(+A)// is det.`
 pub fn declared_functor(header: &str) -> Option<Functor> {
-    let header = header.trim();
-    let head = header.rsplit_once(" is ").map_or(header.trim_end_matches('.'), |(head, _)| head);
-    let (head, hidden) = head.strip_suffix("//").map_or((head, 0), |head| (head, 2));
-    let (name, arity) = match head.split_once('(') {
-        Some((name, arguments)) => (name, count_arguments(arguments)),
-        None => (head, 0),
-    };
-    let name = name.trim_matches('\'');
-    (!name.is_empty()).then(|| Functor::new(Symbol::new(name), arity + hidden))
-}
-
-fn count_arguments(text: &str) -> usize {
-    let (mut depth, mut count) = (0, 1);
-    for character in text.chars() {
-        match character {
-            '(' | '[' | '{' => depth += 1,
-            ')' | ']' | '}' => depth -= 1,
-            ',' if depth == 0 => count += 1,
-            _ => {}
-        }
-    }
-    count
+    declared(header).map(|(name, arity)| Functor::new(Symbol::new(name), arity))
 }
 
 /// The comment block that starts the text, without its comment marks: the headers, then the

@@ -3,12 +3,12 @@
 //! A predicate is exported when a `%!` contract stands above it. The rest are private.
 
 mod contracts;
+mod header;
 mod parse;
 
 use std::sync::{LazyLock, OnceLock};
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 pub use contracts::declared_functor;
 
@@ -51,56 +51,45 @@ impl LibraryFile {
     fn predicate(&self, functor: Functor) -> Option<&LibraryPredicate> {
         self.predicates.get_or_init(|| parse::parse(self.text).0).get(&functor)
     }
-
-    /// Whether some line starts with this name, as its clauses would.
-    fn may_define(&self, name: &str) -> bool {
-        self.text.lines().any(|line| line.trim_start_matches('\'').starts_with(name))
-    }
 }
 
 #[derive(Debug)]
 pub struct Library {
     files: Vec<LibraryFile>,
-    /// The position of each export's file, and its contract.
-    exports: IndexMap<Functor, (usize, &'static str), FxBuildHasher>,
 }
 
 pub fn library() -> &'static Library {
     static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
         let file = |&(path, text)| LibraryFile { path, text, predicates: OnceLock::new() };
-        let mut exports = IndexMap::default();
-        for (position, (_, text)) in FILES.iter().enumerate() {
-            for (functor, contract) in contracts::contracts(text) {
-                exports.entry(functor).or_insert((position, contract));
-            }
-        }
-        Library { files: FILES.iter().map(file).collect(), exports }
+        Library { files: FILES.iter().map(file).collect() }
     });
     &LIBRARY
 }
 
 impl Library {
     pub fn exports(&self, functor: Functor) -> bool {
-        self.exports.contains_key(&functor)
+        contracts::export(functor).is_some()
     }
 
     /// Every export with its file, in the order of the files.
     pub fn exported(&self) -> impl Iterator<Item = (Functor, &LibraryFile)> {
-        self.exports.iter().map(|(functor, (file, _))| (*functor, &self.files[*file]))
+        contracts::exports().map(|it| (it.functor(), &self.files[it.file as usize]))
     }
 
     /// An export's contract as plain text: its headers, then the indented description.
     pub fn contract(&self, functor: Functor) -> Option<String> {
-        self.exports.get(&functor).map(|(_, block)| contracts::plain_text(block))
+        let export = contracts::export(functor)?;
+        let text = self.files[export.file as usize].text;
+        Some(contracts::plain_text(&text[export.block as usize..]))
     }
 
     /// An exported or private predicate. Asking for one that does not exist parses every file.
     pub fn predicate(&self, functor: Functor) -> Option<&LibraryPredicate> {
-        if let Some((file, _)) = self.exports.get(&functor) {
-            return self.files[*file].predicate(functor);
+        if let Some(export) = contracts::export(functor) {
+            return self.files[export.file as usize].predicate(functor);
         }
         let parsed = self.files.iter().filter(|file| file.predicates.get().is_some());
-        let likely = self.files.iter().filter(|file| file.may_define(functor.name.name()));
+        let likely = contracts::likely_files(functor.name.name()).map(|file| &self.files[file]);
         parsed.chain(likely).chain(&self.files).find_map(|file| file.predicate(functor))
     }
 }

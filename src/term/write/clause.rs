@@ -2,15 +2,20 @@
 
 use std::collections::HashSet;
 
-use super::{WriteOptions, variable_letters, write};
+use super::{Spacing, WriteOptions, variable_letters, write};
 use crate::term::{ARGUMENT_PRIORITY, MAX_PRIORITY, Operators, Priority, Symbol, Term, chars, sym};
 
 const INDENT: usize = 4;
 /// Control constructs nested deeper than this stay on one line, which bounds the recursion.
 const MAX_INDENT: usize = 24 * INDENT;
+/// The last column of a goal that the spread layout leaves on one line.
+const MARGIN: usize = 78;
 
 /// The clause with its full stop and a newline. Variables that `options` does not name are
 /// given letters, or `_` if they occur once.
+///
+/// [`Spacing::Arguments`] asks for the layout that other Prologs give `portray_clause/1`, which
+/// also spreads long goals and goals inside goals over several lines.
 pub fn portray_clause(clause: &Term, operators: &Operators, options: &WriteOptions) -> String {
     let variable_names = &name_variables(clause, options.variable_names);
     let options = WriteOptions { variable_names, ..*options };
@@ -40,6 +45,16 @@ pub fn name_variables(clause: &Term, given: &[Option<Symbol>]) -> Vec<Option<Sym
     names
 }
 
+/// The predicates whose arguments the spread layout takes for goals.
+const GOAL_TAKERS: &[&str] = &[
+    "aggregate_all", "bagof", "call", "call_cleanup", "catch", "findall", "forall", "freeze",
+    "ignore", "not", "once", "setof", "setup_call_cleanup",
+];
+
+fn is_control(goal: &Term) -> bool {
+    matches!(goal.parts(), Some((sym::COMMA | sym::SEMICOLON | sym::ARROW | sym::SOFT_ARROW, [_, _])))
+}
+
 struct Portrayal<'a> {
     operators: &'a Operators,
     options: WriteOptions<'a>,
@@ -50,7 +65,9 @@ impl Portrayal<'_> {
     fn clause(&mut self, clause: &Term) {
         match clause.shape() {
             Some((":-", [head, Term::Atom(sym::TRUE)])) => self.term(head, MAX_PRIORITY - 1),
-            Some((neck @ (":-" | "-->"), [head, body])) => {
+            Some((neck @ (":-" | "-->" | "=>"), [head, body]))
+                if neck != "=>" || self.spreads() =>
+            {
                 self.term(head, MAX_PRIORITY - 1);
                 self.text.extend([" ", neck]);
                 self.new_line(INDENT);
@@ -63,8 +80,94 @@ impl Portrayal<'_> {
                     _ => self.term(directive, MAX_PRIORITY - 1),
                 }
             }
+            _ if self.spreads() && is_control(clause) => self.conjunction(clause, 0),
             _ => self.term(clause, MAX_PRIORITY),
         }
+    }
+
+    fn spreads(&self) -> bool {
+        self.options.spacing == Spacing::Arguments
+    }
+
+    fn column(&self) -> usize {
+        self.text.chars().rev().take_while(|&c| c != '\n').count()
+    }
+
+    /// A goal that is no alternative, in the spread layout.
+    fn spread_goal(&mut self, goal: &Term, indent: usize) {
+        match goal.shape() {
+            Some(("\\+", [inner])) => {
+                self.text.push_str("\\+ ");
+                self.goal(inner, indent + "\\+ ".len());
+            }
+            Some((",", [_, _])) => self.block(goal, indent, ['(', ')']),
+            Some(("{}", [inner])) => self.block(inner, indent, ['{', '}']),
+            Some((name, args)) if GOAL_TAKERS.contains(&name) && args.iter().any(is_control) => {
+                self.arguments(goal, |it, argument, indent| match is_control(argument) {
+                    true => it.goal(argument, indent),
+                    false => it.data(argument, indent),
+                });
+            }
+            _ => self.data(goal, indent),
+        }
+    }
+
+    fn block(&mut self, goals: &Term, indent: usize, [open, close]: [char; 2]) {
+        self.text.extend([open, ' ']);
+        self.conjunction(goals, indent + 2);
+        self.new_line(indent);
+        self.text.push(close);
+    }
+
+    /// One argument on a line.
+    fn arguments(&mut self, term: &Term, lay_out: fn(&mut Self, &Term, usize)) {
+        let Some((name, args)) = term.parts() else { return };
+        self.text += &write(&Term::Atom(name), self.operators, &self.options);
+        self.text.push('(');
+        let indent = self.column();
+        for (index, argument) in args.iter().enumerate() {
+            if index > 0 {
+                self.text.push(',');
+                self.new_line(indent);
+            }
+            lay_out(self, argument, indent);
+        }
+        self.text.push(')');
+    }
+
+    /// On one line if it fits, or if it has operators; otherwise one part on a line.
+    fn data(&mut self, term: &Term, indent: usize) {
+        let options = WriteOptions { priority: ARGUMENT_PRIORITY, ..self.options };
+        let line = write(term, self.operators, &options);
+        match term.parts() {
+            _ if indent + line.chars().count() <= MARGIN || indent >= MAX_INDENT => {
+                self.text += &line;
+            }
+            Some((sym::CONS, [_, _])) => self.items(term, indent),
+            Some((name, [_, ..])) if name != sym::CURLY && !self.operators.is_operator(name) => {
+                self.arguments(term, Self::data);
+            }
+            _ => self.text += &line,
+        }
+    }
+
+    fn items(&mut self, mut list: &Term, indent: usize) {
+        self.text.push_str("[ ");
+        while let Some((sym::CONS, [item, tail])) = list.parts() {
+            self.data(item, indent + 2);
+            if matches!(tail.parts(), Some((sym::CONS, [_, _]))) {
+                self.text.push(',');
+                self.new_line(indent + 2);
+            }
+            list = tail;
+        }
+        self.new_line(indent);
+        if *list != Term::NIL {
+            self.text.push_str("| ");
+            self.data(list, indent + 2);
+            self.new_line(indent);
+        }
+        self.text.push(']');
     }
 
     fn term(&mut self, term: &Term, priority: Priority) {
@@ -94,6 +197,9 @@ impl Portrayal<'_> {
                 if indent < MAX_INDENT =>
             {
                 self.alternatives(goal, indent);
+            }
+            _ if self.spreads() && goal.is_compound() && indent < MAX_INDENT => {
+                self.spread_goal(goal, indent);
             }
             _ => self.term(goal, ARGUMENT_PRIORITY),
         }

@@ -159,8 +159,10 @@ impl<'t> Writer<'_, 't> {
             (sym::NUMBERED_VAR, [Term::Int(number @ 0..)]) if self.options.numbervars => {
                 self.token(&variable_letters(number.unsigned_abs()));
             }
-            (sym::NUMBERED_VAR, [Term::Atom(sym::UNDERSCORE)]) if self.options.numbervars => {
-                self.token("_");
+            (sym::NUMBERED_VAR, [Term::Atom(name)])
+                if self.options.numbervars && chars::is_variable_name(name.name()) =>
+            {
+                self.token(name.name());
             }
             (sym::VERBATIM, [Term::Str(text)]) if self.options.numbervars => self.token(text),
             _ if !self.options.ignore_ops && self.operation(name, args, place) => {}

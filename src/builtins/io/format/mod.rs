@@ -8,10 +8,10 @@ use std::str::Chars;
 
 use super::arguments::Payload;
 use crate::builtins::text::Form;
-use crate::machine::{Cell, Checked, Error, Exception, Number, QUICK_BITS};
+use crate::machine::{Cell, Checked, Error, Exception, Next, Number, QUICK_BITS};
 use crate::runtime::streams::Mode;
 use crate::runtime::{Builtin, Context, Outcome};
-use crate::term::{Term, WriteOptions};
+use crate::term::{Symbol, Term, WriteOptions};
 use columns::Columns;
 
 pub const TABLE: &[Builtin] = &[
@@ -20,9 +20,10 @@ pub const TABLE: &[Builtin] = &[
     }),
     Builtin::output(
         "format(+Format, +Arguments) is det",
-        "Writes Format, with its directives replaced: ~w ~q ~p ~k for a term, ~a ~s for text, ~d ~D
-         for an integer, ~Nf ~Ne ~Ng for a number, ~Nr ~NR in a radix, ~c a code, ~n ~N a new line,
-         ~i to skip one, ~~ a tilde, and ~t ~N| ~N+ for columns. ~* takes N from Arguments.",
+        "Writes Format, with its directives replaced: ~w ~q ~p ~k for a term, ~W for one with options,
+         ~a ~s for text, ~d ~D ~I for an integer, ~Nf ~Ne ~Ng for a number, ~Nr ~NR in a radix, ~c a
+         code, ~@ what a goal writes, ~n ~N a new line, ~i to skip one, ~~ a tilde, and ~t ~N| ~N+ for
+         columns. ~* takes N from Arguments.",
         |it| to_stream(it, 2),
     ),
     Builtin::output(
@@ -36,46 +37,117 @@ fn fault(text: &str) -> Exception {
     Error::Other(Term::named("format", [Term::atom(text)])).into()
 }
 
+fn unsuited(letter: char, argument: Term) -> Exception {
+    let letter = Term::Atom(Symbol::of_char(letter));
+    Error::Other(Term::named("format_argument_type", [letter, argument])).into()
+}
+
+fn is_lack_of_resources(ball: &Term) -> bool {
+    matches!(ball.args().first().and_then(Term::shape), Some(("resource_error", _)))
+}
+
 fn to_stream(context: &mut Context, own: usize) -> Outcome {
     let (id, at) = context.chosen_stream(own, Mode::Write, Payload::Text)?;
     let mut output = Columns::new(context.runtime.streams.get(id)?.position.column);
     let outcome = format(context, at, &mut output);
     let written = context.write_on(id, &output.text);
-    outcome.and(written)
+    outcome.and_then(|succeeded| written.map(|_| succeeded.into()))
+}
+
+/// The form that an output such as `atom(A)` asks for, its result, and the tail of a list.
+fn sink(context: &Context) -> Option<(Form, Cell, Option<Cell>)> {
+    let (name, args) = context.machine.parts(context.arg(0))?;
+    let argument = |index| context.machine.argument(args, index);
+    match (Form::named(name.name())?, args.len()) {
+        (form, 1) => Some((form, argument(0), None)),
+        (form @ (Form::Codes | Form::Chars), 2) => Some((form, argument(0), Some(argument(1)))),
+        _ => None,
+    }
 }
 
 fn to_output(context: &mut Context) -> Outcome {
-    let sink =
-        context.unary(context.arg(0)).and_then(|(name, it)| Some((Form::named(name.name())?, it)));
-    let Some((form, result)) = sink else { return to_stream(context, 2) };
+    if sink(context).is_none() {
+        return to_stream(context, 2);
+    }
     let mut output = Columns::new(0);
-    format(context, 1, &mut output)?;
-    let built = form.build(context.machine, &output.text)?;
+    let succeeded = format(context, 1, &mut output)?;
+    let Some((form, result, tail)) = sink(context).filter(|_| succeeded) else {
+        return Ok(Next::Fail);
+    };
+    let mut built = form.build(context.machine, &output.text)?;
+    if let Some(tail) = tail {
+        let items = context.machine.list_items(built)?;
+        context.machine.reserve_cells(2 * items.len())?;
+        built = context.machine.partial_list(&items, tail);
+    }
     Ok(context.machine.unify(result, built).into())
 }
 
-/// The template is the argument `at`.
-fn format(context: &mut Context, at: usize, output: &mut Columns) -> Checked<()> {
-    let (template, arguments) = (context.text(context.arg(at))?, context.list_arg(at + 1));
-    let arguments =
-        context.machine.list_items(arguments).unwrap_or_else(|_| vec![arguments]).into_iter();
-    let mut formatter = Formatter { context, rest: template.chars().peekable(), arguments, output };
+/// The template is the argument `at`. It stops, and gives false, where the goal of a `~@` fails.
+fn format(context: &mut Context, at: usize, output: &mut Columns) -> Checked<bool> {
+    let template = context.text(context.arg(at))?;
+    let (rest, arguments) = (template.chars().peekable(), arguments(context, at));
+    let mut formatter = Formatter { context, at, rest, arguments, used: 0, output };
     while let Some(c) = formatter.rest.next() {
-        if c == '~' { formatter.directive()? } else { formatter.output.text.push(c) }
+        if c != '~' {
+            formatter.output.text.push(c);
+        } else if !formatter.directive()? {
+            return Ok(false);
+        }
     }
-    formatter.arguments.next().map_or(Ok(()), |_| Err(fault("too many arguments")))
+    if formatter.used < formatter.arguments.len() {
+        return Err(fault("too many arguments"));
+    }
+    Ok(true)
+}
+
+fn arguments(context: &Context, at: usize) -> Vec<Cell> {
+    let given = context.list_arg(at + 1);
+    context.machine.list_items(given).unwrap_or_else(|_| vec![given])
 }
 
 struct Formatter<'f, 'a> {
     context: &'f mut Context<'a>,
+    at: usize,
     rest: Peekable<Chars<'f>>,
-    arguments: std::vec::IntoIter<Cell>,
+    arguments: Vec<Cell>,
+    used: usize,
     output: &'f mut Columns,
 }
 
 impl Formatter<'_, '_> {
     fn argument(&mut self) -> Checked<Cell> {
-        self.arguments.next().ok_or_else(|| fault("too few arguments"))
+        self.used += 1;
+        self.arguments.get(self.used - 1).copied().ok_or_else(|| fault("not enough arguments"))
+    }
+
+    /// The next argument as `read` takes it, or the error that it does not suit the directive.
+    fn suited<T>(&mut self, letter: char, read: fn(&Context, Cell) -> Checked<T>) -> Checked<T> {
+        let argument = self.argument()?;
+        read(self.context, argument).map_err(|error| match &error {
+            Exception::Ball(ball) if !is_lack_of_resources(&ball.term) => {
+                unsuited(letter, self.context.machine.export_abridged(argument))
+            }
+            _ => error,
+        })
+    }
+
+    fn integer(&mut self, letter: char) -> Checked<Number> {
+        match self.argument().and_then(|it| self.context.machine.evaluate(it))? {
+            whole @ (Number::Int(_) | Number::Big(_)) => Ok(whole),
+            other => Err(unsuited(letter, other.into())),
+        }
+    }
+
+    /// What a predicate of the library writes, given the next `N` arguments.
+    fn output_of<const N: usize>(&mut self, name: &str) -> Checked<Option<String>> {
+        let mut args = [Cell::NIL; N];
+        for arg in &mut args {
+            *arg = self.argument()?;
+        }
+        let text = self.context.output_of(name, &args, self.output.column())?;
+        self.arguments = arguments(self.context, self.at);
+        Ok(text)
     }
 
     fn number(&mut self) -> Checked<Option<usize>> {
@@ -112,18 +184,27 @@ impl Formatter<'_, '_> {
         self.context.machine.reserve_text(self.output.text.len().saturating_add(length))
     }
 
-    fn directive(&mut self) -> Checked<()> {
+    fn directive(&mut self) -> Checked<bool> {
         let number = self.number()?;
         self.make_room(number.unwrap_or(0))?;
         let is_grouped = self.rest.next_if_eq(&':').is_some();
         let text = match self.rest.next().ok_or_else(|| fault("the format ends in ~"))? {
             'w' => self.term(WriteOptions::WRITE)?,
+            'p' if self.context.has_portray() => self.output_of::<1>("print_argument")?.unwrap_or_default(),
             'q' | 'p' => self.term(WriteOptions::WRITEQ)?,
+            'W' => self.output_of::<2>("write_argument")?.unwrap_or_default(),
+            '@' => match self.output_of::<1>("call_argument")? {
+                Some(text) => text,
+                None => return Ok(false),
+            },
             'k' => self.term(super::terms::CANONICAL)?,
-            'a' => self.argument().and_then(|it| self.context.name_or_text(it))?.into_owned(),
-            's' => self.argument().and_then(|it| self.context.text(it))?.into_owned(),
+            'a' => self.suited('a', |it, cell| it.name_or_text(cell))?.into_owned(),
+            's' => {
+                let text = self.suited('s', |it, cell| it.text(cell))?;
+                text.chars().take(number.unwrap_or(usize::MAX)).collect()
+            }
             'c' => {
-                let c = self.argument().and_then(|it| self.context.code(it))?;
+                let c = self.suited('c', |it, cell| it.code(cell))?;
                 c.to_string().repeat(number.unwrap_or(1))
             }
             'i' => self.argument().map(|_| String::new())?,
@@ -131,7 +212,7 @@ impl Formatter<'_, '_> {
             'N' => "\n".repeat(usize::from(self.output.column() > 0)),
             '~' => "~".to_owned(),
             letter @ ('d' | 'D' | 'I' | 'r' | 'R') => {
-                let value = self.argument().and_then(|it| self.context.machine.whole_number(it))?;
+                let value = self.integer(letter)?;
                 self.digits(value, number, move |it| {
                     numbers::integer(it, letter, number, is_grouped)
                 })??
@@ -144,12 +225,15 @@ impl Formatter<'_, '_> {
             }
             letter @ ('t' | '|' | '+') => {
                 self.output.arrange(letter, number);
-                return Ok(());
+                return Ok(true);
             }
-            other => return Err(fault(&format!("there is no directive ~{other}"))),
+            other => {
+                let letter = Term::Atom(Symbol::of_char(other));
+                return Err(Error::Existence("format_character", letter).into());
+            }
         };
         self.make_room(text.len())?;
         self.output.text += &text;
-        Ok(())
+        Ok(true)
     }
 }

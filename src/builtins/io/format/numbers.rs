@@ -4,18 +4,17 @@ use dashu_base::{Abs, EstimatedLog2};
 use dashu_int::UBig;
 use dashu_ratio::RBig;
 
-use super::{Checked, fault};
-use crate::machine::Number;
-use crate::term::fixed_point_text;
+use crate::machine::{Checked, Error, Number};
+use crate::term::{Term, fixed_point_text};
 
 /// Rust's formatter takes no larger precision, and a float has no digits that far out.
 const MAX_PRECISION: usize = 2000;
 
-fn grouped(text: &str, separator: char) -> String {
+fn grouped(text: &str, separator: char, size: usize) -> String {
     let start = usize::from(text.starts_with('-'));
     let end = text.find('.').unwrap_or(text.len());
     let with_separator = |(at, c): (usize, char)| {
-        let is_boundary = at > start && at < end && (end - at).is_multiple_of(3);
+        let is_boundary = at > start && at < end && (end - at).is_multiple_of(size);
         is_boundary.then_some(separator).into_iter().chain([c])
     };
     text.char_indices().flat_map(with_separator).collect()
@@ -29,9 +28,10 @@ pub(super) fn integer(
 ) -> Checked<String> {
     let value = value.exact().unwrap_or_default().trunc();
     if matches!(letter, 'r' | 'R') {
-        let radix = number
-            .filter(|it| (2..=36).contains(it))
-            .ok_or_else(|| fault("~r needs a radix from 2 to 36"))?;
+        let radix = number.unwrap_or(8);
+        if !(2..=36).contains(&radix) {
+            return Err(Error::Domain("radix", Term::integer(radix.into())).into());
+        }
         let text = value.in_radix(radix as _).to_string();
         return Ok(if letter == 'R' { text.to_uppercase() } else { text });
     }
@@ -42,8 +42,8 @@ pub(super) fn integer(
         }
     };
     Ok(match letter {
-        'I' => grouped(&text, '_'),
-        _ if letter == 'D' || is_grouped => grouped(&text, ','),
+        'I' => grouped(&text, '_', number.unwrap_or(3)),
+        _ if letter == 'D' || is_grouped => grouped(&text, ',', 3),
         _ => text,
     })
 }
@@ -91,5 +91,5 @@ pub(super) fn real(value: &Number, letter: char, places: usize, is_grouped: bool
             ((digits, exponent), _) => return format!("{}e{exponent:+03}", trimmed(digits)),
         },
     };
-    if is_grouped { grouped(&text, ',') } else { text }
+    if is_grouped { grouped(&text, ',', 3) } else { text }
 }
