@@ -11,6 +11,13 @@
 format_time(Output, Format, When) :- '$time_text'(Format, When, Text), format(Output, '~s', [Text]).
 format_time(Output, Format, When, _) :- format_time(Output, Format, When).
 
+%! convert_time(+Stamp, -String) is det.
+%  String is the local time at Stamp, as `%c` writes it.
+%
+%  ?- convert_time(15000000, _String), sub_string(_String, _, 4, 0, Year).
+%  Year = "1970".
+convert_time(Stamp, String) :- format_time(string(String), '%c', Stamp).
+
 %! date_time_value(?Key, +Date, ?Value) is nondet.
 %  A part of a date: year, month, day, hour, minute, second, utc_offset, time_zone,
 %  daylight_saving, date or time.

@@ -106,15 +106,6 @@ on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).
 raise_exception(Ball) :- throw(Ball).
 otherwise.
 
-%! nb_linkval(+Name, @Value) is det.
-%! nb_linkarg(+Index, +Compound, @Value) is semidet.
-%  As nb_setval/2 and nb_setarg/3, which copy Value.
-%
-%  ?- nb_linkval(seen, 1), Term = f(0), nb_linkarg(1, Term, 1).
-%  Term = f(1).
-nb_linkval(Name, Value) :- nb_setval(Name, Value).
-nb_linkarg(Index, Compound, Value) :- nb_setarg(Index, Compound, Value).
-
 %! set_prolog_stack(+Stack, +Option) is det.
 %! garbage_collect_atoms is det.
 %! trim_stacks is det.

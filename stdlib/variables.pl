@@ -130,7 +130,7 @@ generalised(A, B, General, Before, After) :-
 %
 %  ?- numbervars(f(X, Y, Y), 0, End, [singletons(true)]), var_number(Y, N),
 %     max_var_number(f(X, Y), -1, Max).
-%  X = '$VAR'('_'), Y = '$VAR'(0), End = 1, N = 0, Max = 0.
+%  X = _, Y = A, End = 1, N = 0, Max = 0.
 numbervars(Term, Start, End, Options) :-
     (   option(singletons(true), Options)
     ->  term_singletons(Term, Singletons), maplist(=('$VAR'('_')), Singletons)

@@ -67,7 +67,7 @@ fn statistics(context: &mut Context) -> Outcome {
         "memory" | "core" | "program" | "global_stack" | "local_stack" | "stacks" => {
             pair(used as i64, limit.saturating_sub(used) as i64)
         }
-        "stack" | "globalused" | "heapused" => Term::Int(used as i64),
+        "stack" | "globalused" | "localused" | "trailused" | "heapused" => Term::Int(used as i64),
         "stack_limit" => Term::Int(limit as i64),
         _ => return Err(context.machine.domain_error("key", context.arg(0))),
     };

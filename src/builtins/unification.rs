@@ -81,6 +81,6 @@ fn unifiable(context: &mut Context) -> Outcome {
         return Ok(Next::Fail);
     };
     let equation = |(var, value)| context.machine.compound(sym::EQUALS, &[var, value]);
-    let equations: Vec<_> = bindings.into_iter().rev().map(equation).collect();
+    let equations: Vec<_> = bindings.into_iter().map(equation).collect();
     context.give_list(2, &equations)
 }

@@ -11,7 +11,7 @@ use crate::store::spelling::{listed, split_indicator, split_literal};
 use crate::store::{
     Clause, ClauseId, Declaration, Origin, Preset, Side, Store, VarNames, library, saved,
 };
-use crate::term::{Functor, Symbol, Term, WriteOptions, portray_clause, sym};
+use crate::term::{Functor, Spacing, Symbol, Term, WriteOptions, portray_clause, sym};
 
 /// `name`, `name/arity`, or either under `~`. An amount may have its arity as a function.
 #[derive(Clone, Copy, Debug)]
@@ -207,6 +207,9 @@ impl<'a> Listing<'a> {
         if self.text.len() == start && clauses.peek().is_none() && !is_defined_above {
             self.directive(Term::named("discontiguous", [indicator]));
         }
+        if is_dynamic && store.preset() == Preset::Prolog {
+            self.end_paragraph();
+        }
         let mut is_silenced = false;
         for (id, clause) in clauses {
             if is_silenced != self.runtime.loader.silenced_blanks.contains(&id) {
@@ -240,7 +243,9 @@ impl<'a> Listing<'a> {
     }
 
     fn write(&mut self, term: &Term, names: &VarNames) {
-        let style = WriteOptions { variable_names: names.as_slice(), ..WriteOptions::READABLE };
+        let is_prolog = self.runtime.store.preset() == Preset::Prolog;
+        let spacing = if is_prolog { Spacing::Arguments } else { Spacing::Readable };
+        let style = WriteOptions { variable_names: names.as_slice(), spacing, ..WriteOptions::READABLE };
         self.text +=
             &portray_clause(term, &self.runtime.operators, &self.runtime.write_options(style));
     }

@@ -3,12 +3,14 @@
 
 :- meta_predicate sequence(3, ?, ?, ?), sequence(3, //, ?, ?, ?), sequence(//, 3, //, //, ?, ?, ?),
     optional(//, //, ?, ?), repeated(?, 3, ?, ?), separated(?, 3, //, ?, ?),
+    separator_before(?, //, ?, ?),
     foreach(0, //, ?, ?), foreach(0, //, //, ?, ?), each_instance(+, ?, ?, //, //, ?, ?).
 
 %! sequence(:Element, ?Items)// is nondet.
 %! sequence(:Element, :Separator, ?Items)// is nondet.
 %! sequence(:Start, :Element, :Separator, :End, ?Items)// is semidet.
-%  call(Element, Item) for each of Items, the most first. An element must follow each Separator.
+%  call(Element, Item) for each of Items, the most first. A Separator settles the element before
+%  it, and another must follow.
 %
 %  ?- phrase(sequence(`[`, integer, `,`, `]`, Items), `[1,2,3]`).
 %  Items = [1, 2, 3].
@@ -16,7 +18,10 @@ sequence(Element, Items) --> repeated(Items, Element).
 
 sequence(Element, Separator, Items) -->
     (   { Items = [First|Rest] }, call(Element, First)
-    *-> separated(Rest, Element, Separator)
+    *-> (   separator_before(Rest, Separator)
+        ->  !, separated(Rest, Element, Separator)
+        ;   { Rest = [] }
+        )
     ;   { Items = [] }
     ).
 
@@ -29,12 +34,14 @@ sequence(Start, Element, Separator, End, Items) -->
 repeated([Item|Items], Element) --> call(Element, Item), repeated(Items, Element).
 repeated([], _) --> [].
 
-separated(Items, Element, Separator) -->
-    (   { Items = [Item|Rest] }, call_dcg(Separator)
-    ->  call(Element, Item),
-        separated(Rest, Element, Separator)
+separated([Item|Items], Element, Separator) -->
+    call(Element, Item),
+    (   separator_before(Items, Separator)
+    ->  !, separated(Items, Element, Separator)
     ;   { Items = [] }
     ).
+
+separator_before([_|_], Separator) --> call_dcg(Separator).
 
 %! optional(:Match, :Default)// is nondet.
 %  Match if it is there, and otherwise Default.

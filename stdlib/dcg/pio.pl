@@ -35,7 +35,7 @@ stream_to_lazy_list(Stream, Codes) :-
     b_setval('$lazy_input', input(Stream, Start, [])),
     (   stream_property(Stream, reposition(true))
     ->  block_codes(Stream, First, Codes)
-    ;   freeze(Codes, block_codes(Stream, First, Codes))
+    ;   on_demand(Codes, block_codes(Stream, First, Codes))
     ).
 
 % A slot holds 0 until its block is read, and from then on `block(Text, NextSlot)`.
@@ -50,7 +50,7 @@ block_codes(Stream, Slot, Codes) :-
     ->  string_codes(Text, All),
         Codes = All
     ;   format(codes(All, Tail), '~s', [Text]),
-        freeze(Tail, block_codes(Stream, Next, Tail)),
+        on_demand(Tail, block_codes(Stream, Next, Tail)),
         Codes = All
     ).
 

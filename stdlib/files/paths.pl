@@ -63,6 +63,74 @@ dotted_extension(Extension, Ending) :-
     ;   atom_concat('.', Extension, Ending)
     ).
 
+%! absolute_file_name(+Name, -Path) is det.
+%! absolute_file_name(+Name, -Path, +Options) is nondet.
+%  Name may be `Alias(Name)`, by file_search_path/2. The options are extensions(List), access(Mode),
+%  file_type(prolog or directory), relative_to(Path), file_errors(fail) and solutions(all).
+%
+%  ?- absolute_file_name('../b', Path, [relative_to('/'), extensions([pl])]).
+%  Path = '/b.pl'.
+absolute_file_name(Name, Path) :-
+    working_directory(Folder, Folder),
+    absolute_file_name(Name, Path, [relative_to(Folder)]).
+
+absolute_file_name(Name, Path, Options) :-
+    must_be(ground, Name),
+    findall(Found, suitable_path(Name, Options, Found), All),
+    list_to_set(All, Paths),
+    (   option(solutions(all), Options), Paths \== [] -> member(Path, Paths)
+    ;   Paths = [First|_] -> Path = First
+    ;   \+ option(file_errors(fail), Options), existence_error(source_sink, Name)
+    ).
+
+suitable_path(Name, Options, Path) :-
+    searched_path(Name, Written),
+    starting_folder(Options, Folder),
+    option(file_type(Type), Options, any),
+    ( memberchk(Type, [prolog, source]) -> Usual = [pl, ''] ; Usual = [''] ),
+    option(extensions(Extensions), Options, Usual),
+    member(Extension, Extensions),
+    directory_file_path(Folder, Written, Joined),
+    normal_path(Joined, Base),
+    file_name_extension(Base, Extension, Path),
+    option(access(Mode), Options, none),
+    access_file(Path, Mode),
+    ( Type == directory -> exists_directory(Path) ; Mode == none -> true ; \+ exists_directory(Path) ).
+
+searched_path(Name, Path) :-
+    (   atomic(Name) -> Path = Name
+    ;   Name = Front/Last -> searched_path(Front, Folder), directory_file_path(Folder, Last, Path)
+    ;   Name =.. [Alias, Inner],
+        current_predicate(file_search_path/2),
+        Search =.. [file_search_path, Alias, Place],
+        call(Search),
+        searched_path(Place, Folder),
+        searched_path(Inner, Last),
+        directory_file_path(Folder, Last, Path)
+    ).
+
+starting_folder(Options, Folder) :-
+    working_directory(Current, Current),
+    (   option(relative_to(Given), Options)
+    ->  directory_file_path(Current, Given, Place),
+        ( exists_directory(Place) -> Folder = Place ; file_directory_name(Place, Folder) )
+    ;   prolog_load_context(directory, Loading), directory_file_path(Current, Loading, Folder)
+    ;   Folder = Current
+    ).
+
+normal_path(Path, Normal) :-
+    atomic_list_concat(Segments, /, Path),
+    foldl(follow_segment, Segments, [], Reversed),
+    reverse(Reversed, Kept),
+    atomic_list_concat(Kept, /, Relative),
+    atom_concat(/, Relative, Normal).
+
+follow_segment(Segment, Before, After) :-
+    (   ( Segment == '' ; Segment == '.' ) -> After = Before
+    ;   Segment == '..' -> ( Before = [_|After] -> true ; After = [] )
+    ;   After = [Segment|Before]
+    ).
+
 %! make_directory_path(+Path) is det.
 %! expand_file_name(+Pattern, -Paths) is det.
 %  Makes a folder and those above it; lists the paths that match as in wildcard_match/2, in order.

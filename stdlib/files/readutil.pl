@@ -44,7 +44,14 @@ read_file_to_terms(File, Terms, Options) :-
     option(tail(Tail), Options, []),
     setup_call_cleanup(open_source(File, Stream, Options), remaining_terms(Stream, Options, Terms, Tail), close(Stream)).
 
-open_source(File, Stream, Options) :- open(File, read, Stream, Options).
+% A file that is not in the current folder may be beside the one being loaded, or on a search path.
+open_source(File, Stream, Options) :-
+    (   nonvar(File),
+        \+ ( atomic(File), access_file(File, exist) ),
+        absolute_file_name(File, Path, [access(read), file_errors(fail)|Options])
+    ->  open(Path, read, Stream, Options)
+    ;   open(File, read, Stream, Options)
+    ).
 
 remaining_terms(Stream, Options, Terms, Tail) :-
     copy_term(Options, Fresh),

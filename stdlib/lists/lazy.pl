@@ -1,7 +1,8 @@
 %% Lazy lists
 %  A list whose items are made when a goal first looks at them. Each is made only once.
 
-:- meta_predicate lazy_list(2, -), lazy_list(3, +, -), lazy_slices(2, +, -), lazy_items(3, +, +, -).
+:- meta_predicate lazy_list(2, -), lazy_list(3, +, -), lazy_slices(2, +, -), lazy_items(3, +, +, -),
+    on_demand(?, 0).
 
 %! lazy_list(:Next, -List) is det.
 %! lazy_list(:Next, +State, -List) is det.
@@ -10,8 +11,11 @@
 %
 %  ?- lazy_list([_N, _M, _N]>>(_M is _N * 2), 1, _List), nth1(5, _List, Item).
 %  Item = 16.
-lazy_list(Next, List) :- '$counter'(Slot), freeze(List, lazy_slices(Next, Slot, List)).
-lazy_list(Next, State, List) :- '$counter'(Slot), freeze(List, lazy_items(Next, State, Slot, List)).
+lazy_list(Next, List) :- '$counter'(Slot), on_demand(List, lazy_slices(Next, Slot, List)).
+lazy_list(Next, State, List) :- '$counter'(Slot), on_demand(List, lazy_items(Next, State, Slot, List)).
+
+% freeze/2 takes its goal as it is written, and so would not find the library's own predicates.
+on_demand(List, Goal) :- freeze(List, Goal).
 
 lazy_slices(Next, Slot, List) :-
     (   arg(1, Slot, 0)
@@ -19,7 +23,7 @@ lazy_slices(Next, Slot, List) :-
     ;   true
     ),
     arg(1, Slot, slice(Items, Tail, Later)),
-    ( var(Tail) -> freeze(Tail, lazy_slices(Next, Later, Tail)) ; true ),
+    ( var(Tail) -> on_demand(Tail, lazy_slices(Next, Later, Tail)) ; true ),
     List = Items.
 
 lazy_items(Next, State, Slot, List) :-
@@ -28,7 +32,7 @@ lazy_items(Next, State, Slot, List) :-
     ;   nb_setarg(1, Slot, end)
     ),
     (   arg(1, Slot, item(Item, After, Later))
-    ->  freeze(Tail, lazy_items(Next, After, Later, Tail)),
+    ->  on_demand(Tail, lazy_items(Next, After, Later, Tail)),
         List = [Item|Tail]
     ;   List = []
     ).

@@ -35,25 +35,3 @@ setup_call_cleanup(Setup, Goal, Cleanup) :-
 call_cleanup(Goal, Cleanup) :-
     ( callable(Cleanup) -> true ; must_be(callable, Cleanup) ),
     '$call_cleanup'(Goal, Cleanup).
-
-:- meta_predicate setup_call_catcher_cleanup(0, 0, ?, 0), noting_outcome(0, +), clean_up_if(+, ?, 0).
-
-%! setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup) is nondet.
-%  As setup_call_cleanup/3, if Catcher unifies with how Goal ended: exit, fail, exception(Ball) or !.
-%
-%  ?- setup_call_catcher_cleanup(true, fail, How, writeln(How)).
-%  fail
-%  false.
-setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
-    '$counter'(Outcome),
-    setup_call_cleanup(Setup, noting_outcome(Goal, Outcome), clean_up_if(Outcome, Catcher, Cleanup)).
-
-noting_outcome(Goal, Outcome) :-
-    '$nb_setarg'(1, Outcome, fail),
-    catch(call_cleanup(Goal, IsLast = true), Ball, ( '$nb_setarg'(1, Outcome, exception(Ball)), throw(Ball) )),
-    (   IsLast == true -> '$nb_setarg'(1, Outcome, exit)
-    ;   '$nb_setarg'(1, Outcome, !)
-    ;   '$nb_setarg'(1, Outcome, fail), fail
-    ).
-
-clean_up_if(Outcome, Catcher, Cleanup) :- ( arg(1, Outcome, Catcher) -> call(Cleanup) ; true ).

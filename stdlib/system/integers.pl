@@ -58,25 +58,3 @@ rational(Term, Numerator, Denominator) :-
     rational(Term),
     Numerator is numerator(Term),
     Denominator is denominator(Term).
-
-%! nth_integer_root_and_remainder(+N, +Integer, -Root, -Remainder) is det.
-%  Integer is Root to the power N, plus Remainder. Root is rounded towards zero.
-%
-%  ?- nth_integer_root_and_remainder(2, 27, Root, Remainder).
-%  Root = 5, Remainder = 2.
-nth_integer_root_and_remainder(N, Integer, Root, Remainder) :-
-    must_be(positive_integer, N),
-    must_be(integer, Integer),
-    (   Integer =:= 0 -> Root = 0
-    ;   Integer < 0, N mod 2 =:= 0 -> throw(error(evaluation_error(undefined), _))
-    ;   Size is abs(Integer),
-        Above is 1 << (msb(Size) // N + 1),
-        root_from_above(N, Size, Above, Found),
-        Root is sign(Integer) * Found
-    ),
-    Remainder is Integer - Root ^ N.
-
-% Newton's steps fall until they reach the root's floor, and the next one would not.
-root_from_above(N, Integer, Guess, Root) :-
-    Next is ((N - 1) * Guess + Integer // Guess ^ (N - 1)) // N,
-    ( Next < Guess -> root_from_above(N, Integer, Next, Root) ; Root = Guess ).

@@ -35,17 +35,3 @@ main :-
     current_prolog_flag(argv, Arguments),
     Main =.. [main, Arguments],
     call(Main).
-
-%! print_message(+Kind, +Message) is det.
-%  Reports Message as an `error`, a `warning` or `informational`; any other Kind is silent.
-%  Message is `format(Format, Arguments)`, an error term, or any other term.
-%
-%  ?- print_message(warning, format("~d rows were left out", [2])).
-%  warning: 2 rows were left out
-%  true.
-print_message(Kind, Message) :-
-    (   nonvar(Message), Message = format(Format, Arguments)
-    ->  format(string(Text), Format, Arguments)
-    ;   Text = Message
-    ),
-    '$message'(Kind, Text).

@@ -23,7 +23,7 @@ utf8_codes(Codes, Before, After) :-
 %  charset(classic or url), padding(Bool), encoding(Name), which is utf8, and as(string or atom).
 %
 %  ?- base64(hi, Encoded), base64url(Plain, 'Pz8-'), base64_encoded("é", S, []).
-%  Encoded = 'aGk=', Plain = '??>', S = "w6k=".
+%  Encoded = 'aGk=', Plain = ??>, S = "w6k=".
 base64(Plain, Encoded) :- base64_encoded(Plain, Encoded, [as(atom), encoding(iso_latin_1)]).
 base64url(Plain, Encoded) :-
     base64_encoded(Plain, Encoded, [as(atom), encoding(iso_latin_1), charset(url), padding(false)]).

@@ -13,6 +13,7 @@ mod examples;
 mod explanations;
 mod inputs;
 mod layers;
+mod libraries;
 mod library;
 mod limits;
 mod missing;

@@ -31,10 +31,9 @@ fn expansion(directive: &str, moment: &Moment) -> Option<String> {
         format!("{sign}{:02}{separator}{:02}", minutes / 60, minutes % 60)
     };
     let fraction = |places: usize| {
-        let nanoseconds = format!("{:09}", (moment.fraction * 1e9).round());
-        // A stamp of our own times is exact to a microsecond at best.
-        let microseconds = format!("{:06}", (moment.fraction * 1e6).round().min(999_999.0));
-        microseconds.get(..places).unwrap_or(&nanoseconds[..places]).to_owned()
+        // Rounding up to a whole second would disagree with the seconds that are shown.
+        let scale = 10_f64.powi(places as i32);
+        format!("{:0places$}", (moment.fraction * scale).round().min(scale - 1.0))
     };
     Some(match directive {
         "Y" => year.to_string(),

@@ -22,7 +22,11 @@ impl Context<'_> {
     pub(super) fn stream(&mut self, cell: Cell) -> Checked<StreamId> {
         let id = match self.machine.view(cell) {
             View::Var(_) => return Err(Error::Instantiation.into()),
-            View::Atom(alias) => self.runtime.streams.aliases.get(&alias).copied(),
+            View::Atom(alias) => match self.runtime.streams.aliases.get(&alias) {
+                None if alias.name() == "current_input" => Some(self.runtime.streams.current_input),
+                None if alias.name() == "current_output" => Some(self.runtime.streams.current_output),
+                named => named.copied(),
+            },
             _ if let Some(id) = self.stream_term(cell) => Some(id),
             _ => return Err(self.machine.domain_error("stream_or_alias", cell)),
         };

@@ -145,8 +145,9 @@ const MODES: &[(&str, Mode)] = &[
 const EOF_ACTIONS: &[(&str, EofAction)] =
     &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
 const TYPES: &[(&str, bool)] = &[("text", false), ("binary", true)];
-const PROPERTIES: &str =
-    "input output mode alias file_name type encoding position end_of_stream eof_action reposition";
+/// No stream has those from `tty` on, but a program may ask.
+const PROPERTIES: &str = "input output mode alias file_name type encoding position end_of_stream \
+    eof_action reposition tty bom buffer file_no newline";
 
 #[derive(Default)]
 struct Settings {

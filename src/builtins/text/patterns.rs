@@ -13,7 +13,7 @@ use crate::term::{Term, sym};
 pub const TABLE: &[Builtin] = &[Builtin::pure(
     "'$re_matches'(+Pattern, +Text, +Start, +Most, -Matches) is det",
     "The first Most matches from Start on. Each lists `Key-part(Before, Length, String)` for the
-     groups that took part, by name or else by number.",
+     groups up to the last that took part, by name or else by number.",
     matches,
 )];
 
@@ -56,10 +56,11 @@ fn matches(context: &mut Context) -> Outcome {
         };
         counted = (whole.start(), place(counted, whole.start()));
         let mut parts = Vec::new();
-        for (number, (name, group)) in regex.capture_names().zip(groups.iter()).enumerate() {
-            let Some(group) = group else { continue };
+        let taken = groups.iter().enumerate().filter(|it| it.1.is_some()).last().map_or(0, |it| it.0);
+        for (number, name) in regex.capture_names().enumerate().take(taken + 1) {
+            let (at, text) = groups.get(number).map_or((counted.0, ""), |it| (it.start(), it.as_str()));
             let key = name.map_or(Term::Int(number as i64), Term::atom);
-            parts.push(part(context, &key, place(counted, group.start()), group.as_str())?);
+            parts.push(part(context, &key, place(counted, at), text)?);
         }
         context.machine.reserve_cells(2 * parts.len())?;
         found.push(context.machine.list(&parts));

@@ -33,8 +33,13 @@ files! {
     database = "iso/database.pl",
     streams = "iso/streams.pl",
     terms = "iso/terms.pl",
+    characters = "library/characters.pl",
+    dates = "library/dates.pl",
+    formats = "library/formats.pl",
     lists = "library/lists.pl",
+    modes = "library/modes.pl",
     solutions = "library/solutions.pl",
     structures = "library/structures.pl",
     text = "library/text.pl",
+    utilities = "library/utilities.pl",
 }
