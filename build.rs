@@ -30,7 +30,9 @@ struct Index {
 fn mention(names: &mut String, name: &str, file: usize, arity: usize, block: usize) -> String {
     let (start, end) = (names.len(), names.len() + name.len());
     *names += name;
-    format!("Mention {{ start: {start}, end: {end}, file: {file}, arity: {arity}, block: {block} }},\n")
+    format!(
+        "Mention {{ start: {start}, end: {end}, file: {file}, arity: {arity}, block: {block} }},\n"
+    )
 }
 
 impl Index {

@@ -54,7 +54,10 @@ impl Default for Flags {
         let fixed = fixed.map(|(name, value)| (name, value, Access::ReadOnly));
         let chosen =
             CHOICES.iter().map(|&(name, all)| (name, Term::atom(all[0]), Access::OneOf(all)));
-        let all = fixed.into_iter().chain(chosen).chain([("argv", Term::NIL, Access::Any), ("encoding", Term::atom("utf8"), Access::Any)]);
+        let all = fixed.into_iter().chain(chosen).chain([
+            ("argv", Term::NIL, Access::Any),
+            ("encoding", Term::atom("utf8"), Access::Any),
+        ]);
         Self(all.map(|(name, value, access)| (Symbol::new(name), (value, access))).collect())
     }
 }

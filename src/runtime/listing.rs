@@ -245,7 +245,8 @@ impl<'a> Listing<'a> {
     fn write(&mut self, term: &Term, names: &VarNames) {
         let is_prolog = self.runtime.store.preset() == Preset::Prolog;
         let spacing = if is_prolog { Spacing::Arguments } else { Spacing::Readable };
-        let style = WriteOptions { variable_names: names.as_slice(), spacing, ..WriteOptions::READABLE };
+        let style =
+            WriteOptions { variable_names: names.as_slice(), spacing, ..WriteOptions::READABLE };
         self.text +=
             &portray_clause(term, &self.runtime.operators, &self.runtime.write_options(style));
     }

@@ -104,7 +104,7 @@ fn a_set_keeps_its_items_as_it_grows() {
 fn a_program_words_its_own_messages() {
     let program = prolog(
         ":- multifile prolog:message//1.
-         prolog:message(low(N)) --> ['only ~d left'-[N]].
+         prolog:message(low(N), ['only ~d left'-[N]|Rest], Rest).
          message_hook(quiet, warning, _) :- write(taken).",
     );
     let goal = "print_message(warning, low(2)), print_message(warning, quiet)";
@@ -115,7 +115,10 @@ fn a_program_words_its_own_messages() {
 #[test]
 fn declared_flags_take_their_values() {
     prolog("opt_type(v, verbose, boolean). opt_type(n, count, integer).").check(&[
-        ("argv_options(['-vn4', f, '--n', '5'], P, O)", "P = [f], O = [verbose(true),count(4),count(5)]"),
+        (
+            "argv_options(['-vn4', f, '--n', '5'], P, O)",
+            "P = [f], O = [verbose(true),count(4),count(5)]",
+        ),
         ("argv_options(['-n', x], _, _)", "error: type_error(integer,x)"),
         ("argv_options(['-z'], _, _)", "error: existence_error(option,z)"),
     ]);
@@ -123,10 +126,14 @@ fn declared_flags_take_their_values() {
 
 #[test]
 fn a_program_keeps_the_names_that_it_defines() {
-    let program = "merge(a, b, mine). flush :- fail. seek(_, _, _, mine). rb_insert(_, _, _, mine).";
+    let program =
+        "merge(a, b, mine). flush :- fail. seek(_, _, _, mine). rb_insert(_, _, _, mine).";
     for program in [prolog(program), Program::new(program)] {
         program.check(&[
-            ("merge(a, b, X), seek(1, 2, 3, Y), rb_insert(1, 2, 3, Z)", "X = mine, Y = mine, Z = mine"),
+            (
+                "merge(a, b, X), seek(1, 2, 3, Y), rb_insert(1, 2, 3, Z)",
+                "X = mine, Y = mine, Z = mine",
+            ),
             ("rb_new(_A), rb_insert_new(_A, k, 1, _B), rb_visit(_B, L)", "L = [k-1]"),
         ]);
     }

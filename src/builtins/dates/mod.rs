@@ -97,7 +97,8 @@ fn date(context: &Context, date: Cell) -> Checked<Moment> {
 }
 
 fn date_to_stamp(context: &mut Context) -> Outcome {
-    let (mut moment, parts) = (date(context, context.arg(0))?, date_parts(context, context.arg(0))?);
+    let (mut moment, parts) =
+        (date(context, context.arg(0))?, date_parts(context, context.arg(0))?);
     if let Some(zone @ [offset, ..]) = parts.get(6..)
         && context.machine.is_var(*offset)
     {

@@ -24,7 +24,9 @@ impl Context<'_> {
             View::Var(_) => return Err(Error::Instantiation.into()),
             View::Atom(alias) => match self.runtime.streams.aliases.get(&alias) {
                 None if alias.name() == "current_input" => Some(self.runtime.streams.current_input),
-                None if alias.name() == "current_output" => Some(self.runtime.streams.current_output),
+                None if alias.name() == "current_output" => {
+                    Some(self.runtime.streams.current_output)
+                }
                 named => named.copied(),
             },
             _ if let Some(id) = self.stream_term(cell) => Some(id),

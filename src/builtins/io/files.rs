@@ -116,7 +116,8 @@ fn access(context: &mut Context) -> Outcome {
 }
 
 fn entries(context: &mut Context) -> Outcome {
-    let name = |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
+    let name =
+        |entry: io::Result<fs::DirEntry>| Ok(entry?.file_name().to_string_lossy().into_owned());
     let mut names: Vec<String> =
         on_path(context, "access", "directory", |path| fs::read_dir(path)?.map(name).collect())?;
     names.extend([".", ".."].map(str::to_owned));

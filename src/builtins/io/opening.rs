@@ -33,11 +33,15 @@ pub const TABLE: &[Builtin] = &[
             it.give_term(1, &id.term())
         },
     ),
-    Builtin::impure("open_null_stream(-Stream) is det", "Opens a stream that writes nowhere.", |it| {
-        let sink = Stream::new(Device::Writer(Box::new(io::sink())), Mode::Write);
-        let id = it.runtime.streams.add(sink);
-        it.give_term(0, &id.term())
-    }),
+    Builtin::impure(
+        "open_null_stream(-Stream) is det",
+        "Opens a stream that writes nowhere.",
+        |it| {
+            let sink = Stream::new(Device::Writer(Box::new(io::sink())), Mode::Write);
+            let id = it.runtime.streams.add(sink);
+            it.give_term(0, &id.term())
+        },
+    ),
     Builtin::impure("close(+Stream) is det", "Flushes and closes Stream.", close),
     Builtin::impure(
         "close(+Stream, +Options) is det",

@@ -48,7 +48,9 @@ fn matches(context: &mut Context) -> Outcome {
     while let Some(at) = from.filter(|_| found.len() < most) {
         context.machine.poll()?;
         let groups = regex.captures_from_pos(&*text, at);
-        let Some(groups) = groups.map_err(|_| Error::Resource("regex_backtracking"))? else { break };
+        let Some(groups) = groups.map_err(|_| Error::Resource("regex_backtracking"))? else {
+            break;
+        };
         let Some(whole) = groups.get(0) else { break };
         let place = |(byte, count): (usize, usize), at: usize| match text.get(byte..at) {
             Some(between) => count + between.chars().count(),
@@ -56,15 +58,21 @@ fn matches(context: &mut Context) -> Outcome {
         };
         counted = (whole.start(), place(counted, whole.start()));
         let mut parts = Vec::new();
-        let taken = groups.iter().enumerate().filter(|it| it.1.is_some()).last().map_or(0, |it| it.0);
+        let taken =
+            groups.iter().enumerate().filter(|it| it.1.is_some()).last().map_or(0, |it| it.0);
         for (number, name) in regex.capture_names().enumerate().take(taken + 1) {
-            let (at, text) = groups.get(number).map_or((counted.0, ""), |it| (it.start(), it.as_str()));
+            let (at, text) =
+                groups.get(number).map_or((counted.0, ""), |it| (it.start(), it.as_str()));
             let key = name.map_or(Term::Int(number as i64), Term::atom);
             parts.push(part(context, &key, place(counted, at), text)?);
         }
         context.machine.reserve_cells(2 * parts.len())?;
         found.push(context.machine.list(&parts));
-        from = if whole.end() > whole.start() { Some(whole.end()) } else { next_boundary(whole.end()) };
+        from = if whole.end() > whole.start() {
+            Some(whole.end())
+        } else {
+            next_boundary(whole.end())
+        };
     }
     context.give_list(4, &found)
 }

@@ -211,7 +211,8 @@ fn split_string(context: &mut Context) -> Outcome {
     let mut rest = Some(text.trim_matches(is_padding));
     let pieces = std::iter::from_fn(|| {
         let text = rest?;
-        let (piece, after) = text.split_at(text.find(|c| separators.contains(c)).unwrap_or(text.len()));
+        let (piece, after) =
+            text.split_at(text.find(|c| separators.contains(c)).unwrap_or(text.len()));
         rest = after.chars().next().map(|separator| match is_padding(separator) {
             true => after.trim_start_matches(is_padding),
             false => &after[separator.len_utf8()..],

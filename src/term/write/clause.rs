@@ -47,12 +47,26 @@ pub fn name_variables(clause: &Term, given: &[Option<Symbol>]) -> Vec<Option<Sym
 
 /// The predicates whose arguments the spread layout takes for goals.
 const GOAL_TAKERS: &[&str] = &[
-    "aggregate_all", "bagof", "call", "call_cleanup", "catch", "findall", "forall", "freeze",
-    "ignore", "not", "once", "setof", "setup_call_cleanup",
+    "aggregate_all",
+    "bagof",
+    "call",
+    "call_cleanup",
+    "catch",
+    "findall",
+    "forall",
+    "freeze",
+    "ignore",
+    "not",
+    "once",
+    "setof",
+    "setup_call_cleanup",
 ];
 
 fn is_control(goal: &Term) -> bool {
-    matches!(goal.parts(), Some((sym::COMMA | sym::SEMICOLON | sym::ARROW | sym::SOFT_ARROW, [_, _])))
+    matches!(
+        goal.parts(),
+        Some((sym::COMMA | sym::SEMICOLON | sym::ARROW | sym::SOFT_ARROW, [_, _]))
+    )
 }
 
 struct Portrayal<'a> {

@@ -1,4 +1,5 @@
-% Runs each goal in a file, and prints what it wrote and its outcome, ending with a form feed.
+% Runs each goal in a file, and prints what it wrote and its outcome, ending with a form feed
+% and a new line, so that the next goal starts in column 0.
 % The outcome is `false`, `throws Formal`, or the first few answers with `;` between them.
 
 run_cases(File) :-
@@ -11,6 +12,7 @@ run_cases(File) :-
         set_output(user_output),
         show_outcome(Outcome),
         put_code(12),
+        nl,
         fail
     ).
 

@@ -12,7 +12,7 @@ fn outcomes(goals: &str) -> String {
     let flags = ["--semantics", "prolog", "--memory-limit", "64", "-g", "run_cases('cases.pl')"];
     let run = program.run_with(&flags, "");
     let goals: Vec<_> = goals.lines().filter(|line| line.ends_with('.')).collect();
-    let outcomes: Vec<_> = run.stdout.split_terminator('\u{c}').collect();
+    let outcomes: Vec<_> = run.stdout.split_terminator("\u{c}\n").collect();
     assert_eq!(goals.len(), outcomes.len(), "{}", run.stderr);
     goals.iter().zip(outcomes).map(|(goal, outcome)| format!("?- {goal}\n{outcome}\n")).collect()
 }

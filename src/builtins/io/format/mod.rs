@@ -190,7 +190,9 @@ impl Formatter<'_, '_> {
         let is_grouped = self.rest.next_if_eq(&':').is_some();
         let text = match self.rest.next().ok_or_else(|| fault("the format ends in ~"))? {
             'w' => self.term(WriteOptions::WRITE)?,
-            'p' if self.context.has_portray() => self.output_of::<1>("print_argument")?.unwrap_or_default(),
+            'p' if self.context.has_portray() => {
+                self.output_of::<1>("print_argument")?.unwrap_or_default()
+            }
             'q' | 'p' => self.term(WriteOptions::WRITEQ)?,
             'W' => self.output_of::<2>("write_argument")?.unwrap_or_default(),
             '@' => match self.output_of::<1>("call_argument")? {
