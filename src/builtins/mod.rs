@@ -4,6 +4,7 @@
 
 mod amounts;
 mod calls;
+mod control;
 mod data;
 mod database;
 mod dates;
@@ -46,6 +47,7 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("The process", system::TABLE),
     ("Dates and times", dates::TABLE),
     ("Exceptions", primitives::EXCEPTIONS),
+    ("Control", control::TABLE),
     ("Flags", flags::TABLE),
     ("Logic", tabling::TABLE),
     ("Logic", calls::TABLE),
@@ -68,6 +70,7 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Atoms and strings", text::PATTERNS),
     ("Characters", text::CHARACTERS),
     ("Streams", io::OPENING),
+    ("Streams", io::POSITIONS),
     ("Files", io::FILES),
     ("Characters and bytes", io::CHARACTERS),
     ("Reading and writing terms", io::TERMS),

@@ -26,7 +26,8 @@ portrayed(Hook, Term, Shown) :-
     ;   findall(Found, with_output_to(string(Found), call_portray(Hook, Term)), [Text])
     ->  '$as_written'(Text, Shown)
     ;   Term = [_|_] -> portrayed_items(Term, Hook, Shown)
-    ;   compound(Term), Term \= '$VAR'(_) -> mapargs(portrayed(Hook), Term, Shown)
+    ;   compound(Term), \+ compound_name_arity(Term, _, 0), Term \= '$VAR'(_)
+    ->  mapargs(portrayed(Hook), Term, Shown)
     ;   Shown = Term
     ).
 

@@ -71,6 +71,14 @@ impl Library {
         contracts::export(functor).is_some()
     }
 
+    /// Whether it is one of the private predicates that lowered clauses and the solver call.
+    pub fn is_plumbing(&self, functor: Functor) -> bool {
+        let has_it =
+            |file: &LibraryFile| file.predicates.get().is_some_and(|it| it.contains_key(&functor));
+        !self.exports(functor)
+            && self.files.iter().any(|file| file.path.starts_with("stdlib/system/") && has_it(file))
+    }
+
     /// Every export with its file, in the order of the files.
     pub fn exported(&self) -> impl Iterator<Item = (Functor, &LibraryFile)> {
         contracts::exports().map(|it| (it.functor(), &self.files[it.file as usize]))

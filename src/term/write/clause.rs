@@ -79,11 +79,15 @@ impl Portrayal<'_> {
     fn clause(&mut self, clause: &Term) {
         match clause.shape() {
             Some((":-", [head, Term::Atom(sym::TRUE)])) => self.term(head, MAX_PRIORITY - 1),
-            Some((neck @ (":-" | "-->" | "=>"), [head, body]))
-                if neck != "=>" || self.spreads() =>
-            {
+            Some((neck @ (":-" | "-->"), [head, body])) => {
                 self.term(head, MAX_PRIORITY - 1);
                 self.text.extend([" ", neck]);
+                self.new_line(INDENT);
+                self.conjunction(body, INDENT);
+            }
+            Some(("=>", [head, body])) if self.operators.is_standard_infix(sym::RULE_ARROW) => {
+                self.term(head, MAX_PRIORITY - 1);
+                self.text.push_str(" =>");
                 self.new_line(INDENT);
                 self.conjunction(body, INDENT);
             }
