@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::spelling::{indicated, unqualified};
+use super::spelling::indicated;
 use super::{Declaration, Store};
 use crate::term::{Functor, Term, VarId, sym};
 
@@ -34,7 +34,7 @@ fn closure(predicate: &Term, arity: usize) -> Option<Term> {
         Term::Atom(name) => name,
         ref inner if let Some((sym::SLASH, [name, _])) = inner.parts() => {
             open(name);
-            indicated(inner).filter(|it| it.arity == arity)?.name
+            indicated(inner).filter(|it| it.arity == arity)?.plain().name
         }
         head => head.functor().filter(|it| it.arity == arity)?.name,
     };
@@ -77,14 +77,20 @@ impl Mode {
     }
 
     /// The goal that it calls, with any variables for its arguments.
-    pub fn goal(&self) -> Option<Term> {
+    pub fn goal(&self, store: &Store) -> Option<Term> {
         let (closure, arity) = match self {
             Self::Lattice(closure) => (closure, 3),
             Self::Order(closure) => (closure, 2),
             _ => return None,
         };
         let args = (0..arity).map(|var| Term::Var(VarId(var)));
-        Some(Term::new(unqualified(closure).functor()?.name, args))
+        let (module, name) = closure.strip_module(sym::USER);
+        let functor = Functor::new(name.functor()?.name, arity as usize);
+        let seen = |module| {
+            let own = Some(functor.in_module(module)).filter(|&it| store.defines(it));
+            own.or_else(|| store.imported(module, functor))
+        };
+        Some(Term::new(seen(module).or_else(|| seen(sym::USER)).unwrap_or(functor).name, args))
     }
 }
 

@@ -104,7 +104,7 @@ fn a_set_keeps_its_items_as_it_grows() {
 fn a_program_words_its_own_messages() {
     let program = prolog(
         ":- multifile prolog:message//1.
-         prolog:message(low(N), ['only ~d left'-[N]|Rest], Rest).
+         prolog:message(low(N)) --> ['only ~d left'-[N]].
          message_hook(quiet, warning, _) :- write(taken).",
     );
     let goal = "print_message(warning, low(2)), print_message(warning, quiet)";

@@ -8,6 +8,7 @@ pub(super) mod references;
 mod update;
 
 use crate::runtime::Builtin;
+use crate::store::MetaArg::{Data, Qualified};
 use crate::store::Place;
 
 pub const TABLE: &[Builtin] = &[
@@ -16,31 +17,38 @@ pub const TABLE: &[Builtin] = &[
         "Adds a clause after the others of its predicate. Its head may be ~Head. Goals that are
          already running do not see it.",
         |it| update::assert(it, Place::Last),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure("asserta(+Clause) is det", "As assertz/1, before the others.", |it| {
         update::assert(it, Place::First)
-    }),
+    })
+    .meta(&[Qualified]),
     Builtin::impure("assert(+Clause) is det", "As assertz/1.", |it| {
         update::assert(it, Place::Last)
-    }),
+    })
+    .meta(&[Qualified]),
     Builtin::impure(
         "assertz(+Clause, -Reference) is det",
         "As assertz/1. Reference names the clause, for erase/1, instance/2 and clause/3.",
         |it| update::assert(it, Place::Last),
-    ),
+    )
+    .meta(&[Qualified, Data]),
     Builtin::impure(
         "asserta(+Clause, -Reference) is det",
         "As assertz/2, before the others.",
         |it| update::assert(it, Place::First),
-    ),
+    )
+    .meta(&[Qualified, Data]),
     Builtin::impure("assert(+Clause, -Reference) is det", "As assertz/2.", |it| {
         update::assert(it, Place::Last)
-    }),
+    })
+    .meta(&[Qualified, Data]),
     Builtin::impure(
         "nth_clause(?Head, ?Index, ?Reference) is nondet",
         "Reference names the clause at Index, counting from 1, of the predicate of Head.",
         references::nth_clause,
-    ),
+    )
+    .meta(&[Qualified, Data, Data]),
     Builtin::impure(
         "clause_property(+Reference, ?Property) is nondet",
         "The clause is a `fact` or is `erased`, or has a `predicate(Module:Name/Arity)`, a
@@ -56,12 +64,14 @@ pub const TABLE: &[Builtin] = &[
         "abolish(+Indicator) is det",
         "Removes a dynamic predicate: the clauses of both its sides, and its declarations.",
         update::abolish,
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "current_predicate(?Indicator) is nondet",
         "Indicator is Name/Arity for a predicate that the program defines or declares.",
         properties::current_predicate,
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "'$clause_source'(+Head, ?Body, -Procedure, -Atom, -Stored) is semidet",
         "Checks the arguments of clause/2, and finds the procedure that indexes the clauses.",
@@ -94,5 +104,6 @@ pub const TABLE: &[Builtin] = &[
         "Writes the declarations and clauses of Name, of Name/Arity, or of a list of these.
          ~Name gives only the refutations.",
         listing::list,
-    ),
+    )
+    .meta(&[Qualified]),
 ];
