@@ -1,9 +1,9 @@
 %% Writing through hooks
 %  What format/2, print/1 and write_term/2 call when a goal writes a part of the text.
 
-call_argument(Goal) :- call(Goal).
-write_argument(Term, Options) :- write_term(Term, Options).
-print_argument(Term) :- print(Term).
+call_argument(Module, Goal) :- Qualified = Module:Goal, call(Qualified).
+write_argument(_, Term, Options) :- write_term(Term, Options).
+print_argument(_, Term) :- print(Term).
 
 print_portrayed(Term) :- write_portrayed(Term, [quoted(true)]).
 

@@ -138,3 +138,31 @@ fn a_program_keeps_the_names_that_it_defines() {
         ]);
     }
 }
+
+#[test]
+fn a_module_lends_its_own_predicates_to_the_libraries() {
+    let module = ":- module(own, [cell/1, parsed/1, flags/1, folded/1]).
+        mark :- write(own).
+        cell(A-B) :- format(atom(A), '~w~@', [x:y, mark]), format(atom(B), '~@', mark).
+        item(own(N)) --> integer(N).
+        parsed(L) :- open_string(\"1,2\", In), phrase_from_stream(sequence(item, `,`, L), In).
+        opt_type(v, verbose, boolean).
+        flags(O) :- argv_options(['-v'], _, O).
+        step(K-_, L, [K|L]).
+        folded(L) :- list_to_rbtree([a-1], T), rb_fold(step, T, [], L), concurrent(1, [mark], []).";
+    let program =
+        prolog(":- use_module(own). mark :- write(user). item(_) --> []. step(_, _, no).");
+    program.file("own.pl", module).check(&[
+        ("cell(C)", "C = 'x:yown'-own"),
+        ("parsed(L)", "L = [own(1),own(2)]"),
+        ("flags(O)", "O = [verbose(true)]"),
+        ("with_output_to(atom(A), folded(L))", "A = own, L = [a]"),
+    ]);
+}
+
+#[test]
+fn a_message_of_the_programs_own_is_no_hook() {
+    let run = prolog("message(_, _, _) :- write(called).")
+        .run_with(&["-g", "print_message(warning, odd)"], "");
+    assert_eq!((run.stdout.as_str(), run.stderr.trim()), ("", "warning: odd"));
+}

@@ -36,7 +36,7 @@ pub fn is_hook(functor: Functor) -> bool {
     matches!(
         (functor.name.name(), functor.arity),
         ("term_expansion" | "goal_expansion" | "file_search_path" | "attr_unify_hook", 2)
-            | ("attribute_goals" | "message_hook" | "message", 3)
+            | ("attribute_goals" | "message_hook" | "message" | "error_message", 3)
             | ("portray" | "library_directory", 1)
     )
 }
@@ -52,6 +52,7 @@ pub fn is_open_hook(functor: Functor) -> bool {
 /// Whether `library(Name)` would export this predicate of ours.
 pub fn library_of(runtime: &Runtime, name: Symbol, functor: Functor) -> bool {
     match library().file_of(functor) {
+        Some(path) if path.ends_with(&format!("/{}.pl", name.name())) => true,
         Some(path) => (path.strip_prefix("stdlib/").and_then(|it| it.strip_prefix(name.name())))
             .is_some_and(|rest| rest.starts_with(['.', '/'])),
         None => runtime.builtins.find(functor).is_some_and(|entry| {

@@ -27,6 +27,15 @@ pub(super) struct Resolver<'r> {
     pub depth: usize,
 }
 
+/// Whether a template of `format/2` that is written in place has `~@`.
+fn calls_a_goal(template: &Term) -> bool {
+    match template {
+        Term::Atom(name) => name.name().contains("~@"),
+        Term::Str(text) => text.contains("~@"),
+        _ => false,
+    }
+}
+
 impl<'r> Resolver<'r> {
     pub fn new(runtime: &'r Runtime, next_var: u32) -> Self {
         let (mentioned, borrowed, carried, asserted) = Default::default();
@@ -209,6 +218,10 @@ impl<'r> Resolver<'r> {
                 Term::named("apply", [Term::qualified(module, goal.clone()), more.clone()])
             }
             _ if module == sym::USER => return None,
+            (("format", [front @ .., template, arguments]), 0) if calls_a_goal(template) => {
+                let last = [template.clone(), Term::within(module, arguments.clone())];
+                Term::named("format", front.iter().cloned().chain(last))
+            }
             (("context_module", [name]), 0) => {
                 Term::new(sym::EQUALS, [name.clone(), Term::Atom(module)])
             }

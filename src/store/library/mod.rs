@@ -110,7 +110,7 @@ impl Library {
 
     /// The file of an export, as in `stdlib/lists/sets.pl`.
     pub fn file_of(&self, functor: Functor) -> Option<&'static str> {
-        self.exports.get(&functor).map(|(file, _)| self.files[*file].path)
+        contracts::export(functor).map(|export| self.files[export.file as usize].path)
     }
 
     /// An export's contract as plain text: its headers, then the indented description.

@@ -11,7 +11,7 @@ use crate::builtins::text::Form;
 use crate::machine::{Cell, Checked, Error, Exception, Next, Number, QUICK_BITS};
 use crate::runtime::streams::Mode;
 use crate::runtime::{Builtin, Context, Outcome};
-use crate::term::{Symbol, Term, WriteOptions};
+use crate::term::{Symbol, Term, WriteOptions, sym};
 use columns::Columns;
 
 pub const TABLE: &[Builtin] = &[
@@ -86,8 +86,10 @@ fn to_output(context: &mut Context) -> Outcome {
 /// The template is the argument `at`. It stops, and gives false, where the goal of a `~@` fails.
 fn format(context: &mut Context, at: usize, output: &mut Columns) -> Checked<bool> {
     let template = context.text(context.arg(at))?;
-    let (rest, arguments) = (template.chars().peekable(), arguments(context, at));
-    let mut formatter = Formatter { context, at, rest, arguments, used: 0, output };
+    let (rest, has_goal) = (template.chars().peekable(), template.contains("~@"));
+    let (module, arguments) = arguments(context, at, has_goal);
+    let mut formatter =
+        Formatter { context, at, has_goal, rest, module, arguments, used: 0, output };
     while let Some(c) = formatter.rest.next() {
         if c != '~' {
             formatter.output.text.push(c);
@@ -101,15 +103,21 @@ fn format(context: &mut Context, at: usize, output: &mut Columns) -> Checked<boo
     Ok(true)
 }
 
-fn arguments(context: &Context, at: usize) -> Vec<Cell> {
+/// Where there is a goal among the arguments, `Module:` before them all says whose it is.
+fn arguments(context: &Context, at: usize, has_goal: bool) -> (Symbol, Vec<Cell>) {
     let given = context.list_arg(at + 1);
-    context.machine.list_items(given).unwrap_or_else(|_| vec![given])
+    let qualified = context.binary(given, sym::COLON).filter(|_| has_goal);
+    let qualified = qualified.and_then(|(module, inner)| Some((context.atom(module).ok()?, inner)));
+    let (module, given) = qualified.unwrap_or((sym::USER, given));
+    (module, context.machine.list_items(given).unwrap_or_else(|_| vec![given]))
 }
 
 struct Formatter<'f, 'a> {
     context: &'f mut Context<'a>,
     at: usize,
+    has_goal: bool,
     rest: Peekable<Chars<'f>>,
+    module: Symbol,
     arguments: Vec<Cell>,
     used: usize,
     output: &'f mut Columns,
@@ -139,14 +147,14 @@ impl Formatter<'_, '_> {
         }
     }
 
-    /// What a predicate of the library writes, given the next `N` arguments.
-    fn output_of<const N: usize>(&mut self, name: &str) -> Checked<Option<String>> {
-        let mut args = [Cell::NIL; N];
-        for arg in &mut args {
-            *arg = self.argument()?;
+    /// What a predicate of the library writes, given the module and the next `count` arguments.
+    fn output_of(&mut self, name: &str, count: usize) -> Checked<Option<String>> {
+        let mut args = vec![Cell::atom(self.module)];
+        for _ in 0..count {
+            args.push(self.argument()?);
         }
         let text = self.context.output_of(name, &args, self.output.column())?;
-        self.arguments = arguments(self.context, self.at);
+        self.arguments = arguments(self.context, self.at, self.has_goal).1;
         Ok(text)
     }
 
@@ -191,11 +199,11 @@ impl Formatter<'_, '_> {
         let text = match self.rest.next().ok_or_else(|| fault("the format ends in ~"))? {
             'w' => self.term(WriteOptions::WRITE)?,
             'p' if self.context.has_portray() => {
-                self.output_of::<1>("print_argument")?.unwrap_or_default()
+                self.output_of("print_argument", 1)?.unwrap_or_default()
             }
             'q' | 'p' => self.term(WriteOptions::WRITEQ)?,
-            'W' => self.output_of::<2>("write_argument")?.unwrap_or_default(),
-            '@' => match self.output_of::<1>("call_argument")? {
+            'W' => self.output_of("write_argument", 2)?.unwrap_or_default(),
+            '@' => match self.output_of("call_argument", 1)? {
                 Some(text) => text,
                 None => return Ok(false),
             },
