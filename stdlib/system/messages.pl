@@ -23,7 +23,8 @@ message_lines(Message, Lines) :-
     ;   (   Hook =.. [message, Message, Lines, []]
         ;   Message = error(Formal, _), nonvar(Formal), Hook =.. [error_message, Formal, Lines, []]
         ),
-        current_predicate(_, prolog:Hook),
+        predicate_property(prolog:Hook, implementation_module(prolog)),
+        predicate_property(prolog:Hook, defined),
         call(prolog:Hook)
     ).
 
