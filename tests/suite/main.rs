@@ -16,6 +16,7 @@ mod examples;
 mod explanations;
 mod inputs;
 mod layers;
+mod libraries;
 mod library;
 mod limits;
 mod missing;

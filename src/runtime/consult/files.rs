@@ -22,6 +22,9 @@ const LIBRARIES: &str = "aggregate apply apply_macros assoc between ctypes dcg/b
     dcg/high_order debug dif error gensym heaps listing lists main occurs option ordsets pairs \
     random readutil solution_sequences sort statistics strings system tabling terms time ugraphs wfs \
     varnumbers when yall \
+    ansi_term backcomp base64 charsio codesio csv date edinburgh filesex hashtable intercept \
+    lazy_lists nb_set pcre pio pprint prolog_code pure_input rbtrees streams thread unicode utf8 \
+    writef \
     arithmetic modules plunit";
 
 /// How to load what a program names.

@@ -36,6 +36,8 @@ const LEFT_OUT: &[&str] = &[
     "rename_",
     "working_directory",
     "copy_stream",
+    "copy_file",
+    "csv_write_file",
     "use_module",
     "abort",
     "time/",
