@@ -1,4 +1,5 @@
-//! Lists the Prolog files under `stdlib/` for the binary to embed, and indexes the names in them.
+//! Lists the files of `stdlib/` and of the interview page for the binary to embed, and indexes the
+//! names in the library.
 
 #[path = "src/store/library/header.rs"]
 mod header;
@@ -66,6 +67,22 @@ static HEADS: &[Mention] = &[{heads}];",
     }
 }
 
+/// Each file of the interview page, by its name.
+fn page() -> io::Result<String> {
+    const FOLDER: &str = "src/serve/page";
+    println!("cargo::rerun-if-changed={FOLDER}");
+    let names = fs::read_dir(FOLDER)?.map(|it| Ok(it?.file_name().to_string_lossy().into_owned()));
+    let mut names = names.collect::<io::Result<Vec<_>>>()?;
+    names.retain(|name| [".html", ".css", ".js", ".svg"].iter().any(|it| name.ends_with(it)));
+    names.sort();
+    let entry = |name: &String| format!("({name:?}, {}),\n", included(&format!("{FOLDER}/{name}")));
+    Ok(format!("&[\n{}]\n", names.iter().map(entry).collect::<String>()))
+}
+
+fn included(path: &str) -> String {
+    format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))")
+}
+
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=stdlib");
     let mut files = Vec::new();
@@ -76,11 +93,11 @@ fn main() -> io::Result<()> {
     for (position, file) in files.iter().enumerate() {
         index.add(position, &fs::read_to_string(file)?);
         let path = file.to_string_lossy().replace('\\', "/");
-        let text = format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {path:?}))");
-        list += &format!("({path:?}, {text}),\n");
+        list += &format!("({path:?}, {}),\n", included(&path));
     }
     list += "]\n";
     let out = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("OUT_DIR is not set"))?;
     fs::write(Path::new(&out).join("stdlib_index.rs"), index.source())?;
+    fs::write(Path::new(&out).join("page.rs"), page()?)?;
     fs::write(Path::new(&out).join("stdlib.rs"), list)
 }

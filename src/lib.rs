@@ -28,6 +28,7 @@ mod api;
 mod builtins;
 mod data;
 mod explain;
+mod json;
 mod logic;
 mod lower;
 mod machine;
@@ -35,6 +36,8 @@ mod model;
 mod read;
 mod runtime;
 mod sat;
+#[cfg(feature = "serve")]
+mod serve;
 mod store;
 mod term;
 mod toplevel;

@@ -1,7 +1,12 @@
-//! Builds the top-level outside the library, where only the public API is in reach.
+//! Builds the top-level and the service outside the library, where only the public API is in reach.
 
 use tertium as api;
 
+#[path = "../src/json/mod.rs"]
+mod json;
+#[cfg(feature = "serve")]
+#[path = "../src/serve/mod.rs"]
+mod serve;
 #[path = "../src/toplevel/mod.rs"]
 mod toplevel;
 

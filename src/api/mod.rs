@@ -4,6 +4,7 @@
 
 pub mod amounts;
 mod answers;
+pub mod cases;
 mod cells;
 pub mod examples;
 pub mod explanations;

@@ -34,6 +34,7 @@ pub use cells::ValueError;
 pub use error::LoadError;
 pub use facts::EarlierColumn;
 pub use input::{InputType, ValueKind};
+pub use naming::predicate_name;
 pub use options::Options;
 pub use problem::Problem;
 pub use relation::{Dataset, FactTable, Role};

@@ -38,6 +38,12 @@ pub struct FactTable {
 }
 
 impl FactTable {
+    /// A relation that only declares its predicate.
+    pub fn empty(functor: Functor, role: Role) -> Self {
+        let (columns, positions, values, source_rows) = Default::default();
+        Self { functor, role, columns, positions, values, source_rows }
+    }
+
     /// The number of facts. A relation with none still declares its predicate.
     pub fn len(&self) -> usize {
         self.positions.len()

@@ -5,6 +5,7 @@
 
 mod amounts;
 mod bindings;
+pub mod cases;
 mod check;
 mod dependencies;
 mod examples;

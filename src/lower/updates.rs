@@ -8,7 +8,7 @@ use super::plan::Plan;
 use super::units::{Kind, Part};
 use super::{Lowerer, UnitId};
 use crate::logic::{PredId, Scope, SideId};
-use crate::store::{Change, Clause, Preset, Shape, Side};
+use crate::store::{Change, Clause, Origin, Preset, Shape, Side};
 use crate::term::Functor;
 
 pub enum Update {
@@ -122,7 +122,11 @@ impl Lowerer<'_> {
         };
         let profile = self.logic.profile(id);
         let is_added = matches!(change, Change::Added { .. });
+        let is_steady = self.logic.store.steady(functor).is_some()
+            && added.is_none_or(|it| matches!(it.origin, Origin::Row { .. }))
+            && profile.rule_count == self.logic.store.rule_count(functor);
         let side = match change {
+            Change::Added { side, .. } | Change::Removed { side, .. } if is_steady => side,
             _ if profile.is_amount || self.logic.store.is_amount(functor) => {
                 return Update::Stale(self.invalidate([id]));
             }
@@ -137,7 +141,7 @@ impl Lowerer<'_> {
             Change::Removed { side, .. } if self.survives_removal(id) => side,
             _ => return Update::Stale(self.invalidate([id])),
         };
-        let has_proofs = self.logic.store.clause_count(functor, Side::Proof) > 0;
+        let has_proofs = is_steady || self.logic.store.clause_count(functor, Side::Proof) > 0;
         self.logic.profile_mut(id).shape.has_clauses[Side::Proof.index()] = has_proofs;
         let changed = SideId { predicate: id, side };
         let is_mirror = |unit: &UnitId| match self.units[unit.0].kind {

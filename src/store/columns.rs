@@ -46,6 +46,9 @@ impl Store {
     /// What the cells of a loaded value column with no declaration are. None if all are blank, and
     /// where two tables give it cells of different kinds.
     pub fn column_kind(&self, functor: Functor) -> Option<ValueKind> {
+        if let Some(kind) = self.cases.kinds.get(&functor) {
+            return Some(kind.clone());
+        }
         let relations = self.datasets.relations_for(functor).map(|(_, rows)| &rows.relation);
         let filled = relations.filter(|it| it.role == Role::Value && it.len() > 0);
         let kinds = filled.filter_map(|it| it.args(0).last()).map(KeySpelling::of);

@@ -44,7 +44,7 @@ pub(super) struct Rows {
 
 #[derive(Debug)]
 pub(super) struct Load {
-    identity: String,
+    pub identity: String,
     goal: Term,
     pub owner: Option<SourceId>,
     relations: Vec<RowsId>,
@@ -180,6 +180,15 @@ impl Store {
             let gone: Vec<_> = (0..rows.relation.len() as u32).filter(is_gone).collect();
             gone.into_iter().for_each(|row| _ = self.remove(id.of_row(row)));
         }
+    }
+
+    /// The identity and the relations of each load. A table's key comes first.
+    pub fn loaded_tables(&self) -> Vec<(String, Vec<(Functor, Role)>)> {
+        let table = |load: &Load| {
+            let relations = self.datasets.relations_of(load).map(|it| &it.relation);
+            (load.identity.clone(), relations.map(|it| (it.functor, it.role)).collect())
+        };
+        self.datasets.loads.iter().map(table).collect()
     }
 
     /// The identity of each load of data.

@@ -2,6 +2,7 @@
 //!
 //! Nothing here runs a goal. Whoever compiles the clauses follows them through [`Change`]s.
 
+mod cases;
 mod changes;
 mod clause;
 mod columns;

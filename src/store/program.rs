@@ -33,6 +33,7 @@ pub struct Store {
     pub(super) declarations: Declarations,
     pub(super) rulebook: Rulebook,
     pub(super) datasets: Datasets,
+    pub(super) cases: super::cases::Cases,
     pub(super) key_cache: KeyCache,
     pub(super) sources: Sources,
     /// The exact head and body of each clause with a decimal that a float does not determine.
@@ -70,6 +71,7 @@ impl Store {
     pub fn defines(&self, functor: Functor) -> bool {
         self.known(functor).is_some_and(Predicate::is_defined)
             || !self.overlay.about(functor).is_empty()
+            || self.steady(functor).is_some()
     }
 
     /// Roughly how much memory the program takes.
@@ -78,6 +80,9 @@ impl Store {
     }
 
     pub fn shape(&self, functor: Functor) -> Shape {
+        if let Some(steady) = self.steady(functor) {
+            return steady.shape;
+        }
         self.overlay.widen(functor, self.known(functor).map(Predicate::shape).unwrap_or_default())
     }
 

@@ -51,6 +51,9 @@ impl Store {
 
     /// Whether it is a column of one table and has no other clause, so that no key has two values.
     pub fn is_one_column(&self, functor: Functor) -> bool {
+        if let Some(steady) = self.steady(functor) {
+            return steady.is_one_column;
+        }
         let columns = self.earlier_columns(functor, "");
         columns
             .first()
@@ -89,6 +92,12 @@ impl Store {
             Term::new(table.name, fact.head.args().iter().take(table.arity).cloned())
         });
         keys.filter(Term::is_ground)
+    }
+
+    /// Whether it is the key of a table, and facts give keys for the table's columns.
+    pub fn has_stated_keys(&self, table: Functor) -> bool {
+        let now = || self.key_of(table) == Some(table) && self.stated_keys(table).next().is_some();
+        self.steady(table).map_or_else(now, |it| it.has_stated_keys)
     }
 
     /// Counts an amount's clause in or out. The first one changes how the whole program reads.

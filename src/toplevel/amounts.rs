@@ -1,7 +1,5 @@
 //! `:amount`, and the line that names the blanks which a reply has assumed.
 
-use serde_json::Value as Json;
-
 use super::command::{Argument, Command, command};
 use super::driver::TopLevel;
 use super::outcome::LineError;
@@ -10,6 +8,8 @@ use super::view::{CsvTable, Fields, OutputFormat, ReportView, Viewed, cell, fiel
 use crate::api::amounts::{Amount, Amounts, Assumed, Figure, OpenAnswer};
 use crate::api::terms::{Named, Term, VarNames};
 use crate::api::{Session, Value};
+use crate::json::state;
+pub use crate::json::{blanks_json, figure_fields};
 
 /// How many blanks a line of text names.
 const BLANKS_NAMED: usize = 10;
@@ -36,36 +36,11 @@ pub fn run(top: &mut TopLevel, expression: &Named) -> Viewed {
     Ok(Box::new(amounts))
 }
 
-/// `known` or `unknown`.
-fn state(figure: &Figure) -> &'static str {
-    if figure.amount().is_some() { "known" } else { "unknown" }
-}
-
-pub fn figure_fields(session: &Session, figure: &Figure) -> Fields {
-    let text = |term: Option<Term>| term.map(|it| session.writeq(&it));
-    let mut fields = fields! {
-        "value" => state(figure),
-        "amount" => text(figure.amount()),
-        "min" => text(figure.min()),
-        "max" => text(figure.max()),
-    };
-    if !figure.categories().is_empty() {
-        fields.extend(fields! { "categories" => super::view::terms(session, figure.categories()) });
-    }
-    fields
-}
-
 /// `income(h1) is 500 or more.`
 pub fn statement(session: &Session, Named { term, names }: &Named, figure: &Figure) -> String {
     let colour = if figure.amount().is_some() { Value::True } else { Value::Unknown };
     let figure = style::in_colour_of(colour, &session.figure_text(figure));
     format!("{} is {figure}.", session.show(term, names))
-}
-
-pub fn blanks_json<'t>(session: &Session, blanks: impl IntoIterator<Item = &'t Term>) -> Json {
-    let unnamed =
-        |blank: &Term| vec![Some(crate::api::terms::Symbol::new("_")); blank.subterms().count()];
-    list(blanks.into_iter().map(|it| session.writeq_with(it, &unnamed(it)[..].into())))
 }
 
 /// The first few, and how many more there are.

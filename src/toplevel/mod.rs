@@ -25,6 +25,7 @@ mod query;
 mod report;
 mod screen;
 mod script_words;
+mod serving;
 mod settings;
 mod start;
 mod statement;

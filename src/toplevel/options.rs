@@ -109,6 +109,24 @@ pub struct CommandLine {
     #[arg(long, help_heading = "Output")]
     pub exit_code: bool,
 
+    /// Serve an interview page and an HTTP API, on PORT or HOST:PORT
+    #[arg(long, value_name = "PORT", help_heading = "Serving")]
+    #[arg(conflicts_with_all = ["lines", "goals", "last_goal", "test", "output", "json", "csv"])]
+    pub serve: Option<String>,
+
+    /// Let requests see the rows of this loaded table
+    #[arg(long, value_name = "TABLE", requires = "serve", help_heading = "Serving")]
+    pub share: Vec<String>,
+
+    /// Let pages from this origin use the server
+    #[arg(long, value_name = "URL", requires = "serve", value_parser = origin, help_heading = "Serving")]
+    pub allow_origin: Vec<String>,
+
+    /// Decide this many requests at once [default: the cores]
+    #[arg(long, value_name = "N", requires = "serve", help_heading = "Serving")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
+    pub workers: Option<usize>,
+
     /// Stop each query after N answers
     #[arg(long, value_name = "N", help_heading = "Limits")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
@@ -142,6 +160,13 @@ pub enum ScriptItem {
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|duration| !duration.is_zero()).ok_or("expected seconds, such as 10 or 0.5")
+}
+
+fn origin(text: &str) -> Result<String, &'static str> {
+    let origin = text.trim_end_matches('/');
+    let host = origin.strip_prefix("https://").or_else(|| origin.strip_prefix("http://"));
+    let is_plain = host.is_some_and(|it| !it.is_empty() && !it.contains(['/', '*', ' ']));
+    is_plain.then(|| origin.to_owned()).ok_or("expected one origin, such as https://example.org")
 }
 
 fn date(text: &str) -> Result<Date, &'static str> {

@@ -10,11 +10,11 @@ use super::driver::{Flow, TopLevel};
 use super::input::{LineSource, Plain};
 use super::options::{CommandLine, ScriptItem, completion_script};
 use super::outcome::ExitStatus;
-use super::screen::Screen;
+use super::screen::{Destination, Screen};
 use super::terminal::Terminal;
 use super::view::OutputFormat;
-use super::{statement, style};
-use crate::api::Session;
+use super::{diagnostics, serving, statement, style};
+use crate::api::{Limits, Session};
 
 /// Directives and their nested queries recurse in Rust. Only the pages that are used cost memory.
 const STACK_BYTES: usize = 512 << 20;
@@ -38,10 +38,40 @@ fn run(options: CommandLine) -> u8 {
         return ExitStatus::Success.code();
     }
     configure(&mut session, &options);
+    if options.serve.is_some() {
+        return serve(session, screen, &options);
+    }
     let input = choose_input(&mut session, &screen, &options);
     let mut top = TopLevel::new(session, screen, input, &options);
     let halted = load_and_run(&mut top, &options).break_value();
     top.finish(halted, options.exit_code)
+}
+
+/// Standard output is kept for the URL, or in a worker for its replies.
+fn serve(mut session: Session, screen: Screen, options: &CommandLine) -> u8 {
+    // The limits are each request's, and loading is none.
+    let mut limits = session.limits();
+    (limits.time, limits.memory_mb) = (None, limits.memory_mb.max(Limits::default().memory_mb));
+    session.set_limits(limits);
+    session.set_input(io::empty());
+    let input = Box::new(Plain::new(screen.clone(), OutputFormat::Text));
+    let mut top = TopLevel::new(session, screen.clone(), input, options);
+    screen.send_goal_output(Destination::Stderr);
+    let halted = load(&mut top, options).break_value();
+    let mut session = std::mem::take(&mut top.session);
+    let fault = match (top.finish(halted, false), halted) {
+        (0, None) => {
+            session.on_message(drop);
+            session.on_progress(|_, _| {});
+            session.set_output(io::sink());
+            session.set_error_output(io::sink());
+            serving::run(session, options).err()
+        }
+        _ => Some("the program did not load cleanly, so it is not served".to_owned()),
+    };
+    fault.iter().for_each(|fault| screen.print_error(&diagnostics::error(fault)));
+    screen.show();
+    fault.map_or(ExitStatus::Success, |_| ExitStatus::Error).code()
 }
 
 fn configure(session: &mut Session, options: &CommandLine) {
@@ -79,7 +109,7 @@ fn init_file() -> Option<PathBuf> {
     Some(dirs::config_dir()?.join("tertium").join("init.pl")).filter(|path| path.is_file())
 }
 
-fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
+fn load(top: &mut TopLevel, options: &CommandLine) -> Flow {
     let interactive = top.input.is_interactive();
     if let Some(date) = options.today {
         top.quietly(|session| session.set_today(&date.to_string()))?;
@@ -94,7 +124,12 @@ fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
     for path in &options.data {
         top.quietly(|session| session.load_columns(path))?;
     }
-    top.quietly(Session::end_loading)?;
+    top.quietly(Session::end_loading)
+}
+
+fn load_and_run(top: &mut TopLevel, options: &CommandLine) -> Flow {
+    let interactive = top.input.is_interactive();
+    load(top, options)?;
     // A script's `main` ends by halting, and its examples would pass without having run.
     let ran = top.quietly(|session| if options.test { Ok(()) } else { session.run_main() });
     top.after_goals()?;

@@ -1,13 +1,9 @@
 //! What a command hands back: a view of its result in each format.
 
-use serde_json::Value as Json;
-
 use super::outcome::{ExitStatus, LineError};
 use crate::api::Session;
 use crate::api::terms::Term;
-
-/// The fields of one JSON reply. The top-level adds `query`.
-pub type Fields = serde_json::Map<String, Json>;
+pub(super) use crate::json::{Fields, fields, list, object, terms};
 
 pub type Viewed = Result<Box<dyn ReportView>, LineError>;
 
@@ -55,27 +51,6 @@ impl<'a> CsvTable<'a> {
 /// A cell of plain text.
 pub fn cell(text: impl ToString) -> Term {
     Term::string(text.to_string())
-}
-
-/// JSON fields from their names and values, in order. Unlike `json!`, it copies no value.
-macro_rules! fields {
-    ($($name:expr => $value:expr),* $(,)?) => {
-        serde_json::Map::from_iter([$(($name.to_owned(), serde_json::Value::from($value))),*])
-    };
-}
-pub(super) use fields;
-
-pub fn list(items: impl IntoIterator<Item: Into<Json>>) -> Json {
-    items.into_iter().collect()
-}
-
-pub fn object(pairs: impl IntoIterator<Item = (impl ToString, impl Into<Json>)>) -> Fields {
-    pairs.into_iter().map(|(name, value)| (name.to_string(), value.into())).collect()
-}
-
-/// Terms as `writeq` prints them.
-pub fn terms<'t>(session: &Session, terms: impl IntoIterator<Item = &'t Term>) -> Json {
-    list(terms.into_iter().map(|term| session.writeq(term)))
 }
 
 /// A view whose forms cost nothing to build.

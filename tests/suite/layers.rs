@@ -17,6 +17,8 @@ const LAYERS: &[&[&str]] = &[
     &["sat"],
     &["explain", "model"],
     &["api"],
+    &["json"],
+    &["serve"],
     &["toplevel"],
 ];
 
@@ -26,7 +28,8 @@ fn layer_of(folder: &str) -> Option<usize> {
 
 fn may_import(folder: &str, imported: &str) -> bool {
     let is_above = layer_of(imported).zip(layer_of(folder)).is_some_and(|(it, own)| it < own);
-    imported == folder || if folder == "toplevel" { imported == "api" } else { is_above }
+    let is_client = layer_of(folder) > layer_of("api");
+    imported == folder || is_above && (!is_client || layer_of(imported) >= layer_of("api"))
 }
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
@@ -66,9 +69,13 @@ fn each_folder_imports_only_from_those_above_it() {
 fn an_import_from_below_or_past_the_api_is_a_fault() {
     assert_eq!(imports("use crate::api::X; // crate::term").collect::<Vec<_>>(), ["api"]);
     assert!(may_import("store", "read") && may_import("toplevel", "api"));
-    for (folder, imported) in
-        [("lower", "machine"), ("explain", "model"), ("toplevel", "term"), ("api", "")]
-    {
+    for (folder, imported) in [
+        ("lower", "machine"),
+        ("explain", "model"),
+        ("toplevel", "term"),
+        ("serve", "store"),
+        ("api", ""),
+    ] {
         assert!(!may_import(folder, imported), "{folder} imports {imported}");
     }
 }

@@ -30,6 +30,8 @@ mod properties;
 mod repeats;
 mod reports;
 mod rulebook_mistakes;
+#[cfg(feature = "serve")]
+mod serve;
 mod single_sided;
 mod support;
 mod survival;

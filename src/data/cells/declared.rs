@@ -8,6 +8,7 @@ use super::convert::{self, Dates, Unread};
 use super::date::WrittenDate;
 use super::number::{self, Numeral};
 use super::reading::{Calendar, Percent, Reading};
+use super::words::MissingWords;
 use super::{DATE_ORDERS, DECIMAL_MARKS, DateOrder, DecimalMark};
 use crate::data::basis::KeySpelling;
 use crate::data::grid::{CellOrigin, TextCell, tidy};
@@ -109,6 +110,23 @@ impl fmt::Display for ValueError {
 impl std::error::Error for ValueError {}
 
 impl InputType {
+    /// As [`InputType::read`], for a cell. None if it spells a blank.
+    pub fn read_cell(
+        &self,
+        text: &str,
+        keys: Option<KeySpelling>,
+        exact: bool,
+    ) -> Result<Option<Term>, ValueError> {
+        let (text, missing) = (&*tidy(text), MissingWords(None));
+        if missing.always(text) && ValueReader::new(self).word(text).is_none() {
+            return Ok(None);
+        }
+        match self.read(text, keys, exact) {
+            Err(_) if missing.unless_text(text) => Ok(None),
+            read => read.map(Some),
+        }
+    }
+
     /// Reads a value that stands alone, as a reply does. Yes and no are `true` and `false`. `keys`
     /// says how a key's table spells its keys; whether the value is among them is not checked.
     pub fn read(

@@ -32,13 +32,13 @@ pub struct Request {
 
 type Items = Vec<(Item, Posed)>;
 
-pub(super) enum Subject {
+pub(in crate::explain) enum Subject {
     Goal(Formula),
     Amount(Expression),
 }
 
 /// An item as a program reads it.
-pub(super) struct Posed {
+pub(in crate::explain) struct Posed {
     subject: Subject,
     /// Those of the rows.
     variables: Vec<VarId>,
@@ -147,7 +147,7 @@ impl Request {
 }
 
 /// Reads an item as it would be read after a goal that binds the variables of the rows.
-fn pose(
+pub(in crate::explain) fn pose(
     solver: &mut Solver,
     item: &Named,
     is_amount: bool,

@@ -12,7 +12,8 @@ pub use totals::{Tally, Totals};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use self::items::{Posed, Subject};
+use self::items::Subject;
+pub(super) use self::items::{Posed, pose};
 use super::amounts::{Assumed, Figure};
 use super::inquiry::{Inquiry, Named};
 use super::instances::Lookup;
@@ -100,7 +101,12 @@ impl Reporter {
 }
 
 impl Inquiry<'_> {
-    fn row(&mut self, items: &[Posed], keys: Vec<Term>, wants_blanks: bool) -> Result<Row, Error> {
+    pub(super) fn row(
+        &mut self,
+        items: &[Posed],
+        keys: Vec<Term>,
+        wants_blanks: bool,
+    ) -> Result<Row, Error> {
         self.poll()?;
         self.solver.begin_row();
         self.names.resize(items.iter().map(|it| it.var_limit).max().unwrap_or(0) as usize, None);

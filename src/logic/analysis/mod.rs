@@ -338,13 +338,13 @@ impl Logic<'_> {
             is_amount: self.store.is_amount(functor),
             is_input: self.store.is_input(functor),
             is_one_column: self.store.has_data(functor) && self.store.is_one_column(functor),
-            has_stated_keys: self.store.key_of(functor) == Some(functor)
-                && self.store.stated_keys(functor).next().is_some(),
+            has_stated_keys: self.store.has_stated_keys(functor),
             default_side,
             shape: self.store.shape(functor),
             is_defined: self.store.defines(functor),
             rule_count: rules.len(),
-            has_ground_facts: self.store.clause_count(functor, Side::Proof) > proofs,
+            has_ground_facts: self.store.clause_count(functor, Side::Proof) > proofs
+                || self.store.steady(functor).is_some(),
             ..profile
         }
     }

@@ -81,5 +81,6 @@ pub fn note_change(
     // A variable ranges over the keys, whichever column it is the key of.
     context.machine.abolish_all_tables();
     runtime.amounts.memo.forget();
-    (change.functor() != Some(table)).then_some(Change::Redefined(table))
+    let is_steady = context.runtime.store.steady(table).is_some();
+    (change.functor() != Some(table) && !is_steady).then_some(Change::Redefined(table))
 }

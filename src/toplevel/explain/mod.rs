@@ -16,6 +16,7 @@ use crate::api::explanations::{Explanation, Remedy};
 use crate::api::terms::Named;
 use crate::api::values::ValueTable;
 use crate::api::{Error, Value};
+use crate::json::directives;
 
 pub const COMMANDS: &[Command] = &[
     command(
@@ -89,10 +90,6 @@ fn certainty(value: Value, certain: Option<Value>) -> String {
     certain
         .map(|it| format!(" Every way to fill the blanks makes it {}.", style::value(it)))
         .unwrap_or_default()
-}
-
-fn directives(remedy: &Option<Remedy>) -> serde_json::Value {
-    remedy.iter().flat_map(Remedy::directives).collect()
 }
 
 pub fn paint(value: Option<Value>, text: &str) -> String {

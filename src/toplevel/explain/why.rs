@@ -1,14 +1,12 @@
 //! `:why`, as a tree, as JSON and as a graph.
 
-use serde_json::Value as Json;
-
-use super::{directives, paint};
+use super::paint;
 use crate::api::Session;
-use crate::api::explanations::{Basis, Explanation, Extent, Tree};
+use crate::api::explanations::{Basis, Explanation, Extent};
 use crate::api::terms::Named;
-use crate::toplevel::amounts::figure_fields;
+pub use crate::json::{explanation_fields, tree_json};
 use crate::toplevel::driver::TopLevel;
-use crate::toplevel::view::{Fields, OutputFormat, ReportView, Viewed, fields, list, ready};
+use crate::toplevel::view::{Fields, OutputFormat, ReportView, Viewed, fields, ready};
 use crate::toplevel::{dot, flags::CommandFlags};
 
 struct WhyView {
@@ -40,39 +38,6 @@ impl ReportView for WhyView {
     fn json(&self, session: &Session) -> Fields {
         explanation_fields(session, &self.explanation)
     }
-}
-
-pub fn explanation_fields(session: &Session, explanation: &Explanation) -> Fields {
-    let Explanation { value, proof, refutation, obstacle, remedy, .. } = explanation;
-    let tree = |tree: &Option<Tree>| tree.as_ref().map(|tree| tree_json(session, tree));
-    let mut fields = fields! {
-        "value" => value.to_string(),
-        "proof" => tree(proof),
-        "refutation" => tree(refutation),
-        "stops" => tree(obstacle),
-        "remedy" => directives(remedy),
-    };
-    fields.extend(explanation.figure.iter().flat_map(|it| figure_fields(session, it)));
-    fields
-}
-
-pub(super) fn tree_json(session: &Session, tree: &Tree) -> Json {
-    let sentences = session.sentences();
-    // From the last step up, each takes the deeper ones that were built just before it.
-    let mut built: Vec<(usize, Json)> = Vec::new();
-    for step in tree.iter().rev() {
-        let children = std::iter::from_fn(|| built.pop_if(|(depth, _)| *depth > step.depth));
-        let mut node = fields! {
-            "goal" => session.writeq_with(&step.literal(), &step.goal.names),
-            "source" => step.source.map(|source| source.to_string()),
-            "basis" => step.basis.name(),
-            "text" => sentences.step(step, &|_, text| text.to_owned()),
-            "children" => list(children.map(|it| it.1)),
-        };
-        node.extend(step.figure.iter().flat_map(|it| figure_fields(session, it)));
-        built.push((step.depth, node.into()));
-    }
-    built.pop().map_or(Json::Null, |(_, root)| root)
 }
 
 fn graph(session: &Session, explanation: &Explanation) -> String {
