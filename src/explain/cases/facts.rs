@@ -129,13 +129,8 @@ fn check_keys(solver: &Solver, interface: &Interface, read: &Read) -> Result<(),
         let of_type = interface.inputs[cell.input].of_type.as_ref();
         let Some((of_type, value)) = of_type.zip(cell.value.as_ref()) else { continue };
         let Some(table) = of_type.table() else { continue };
-        let store = solver.store();
-        // A table that is there and has no rows has no such key either.
-        let is_empty = store.steady(Functor::new(table, 1)).is_some() && !of_type.is_none(value);
-        let test = tests
-            .entry(cell.input)
-            .or_insert_with(|| (store.value_test(of_type), store.table_keys(table).is_none()));
-        if !test.0(value) || is_empty && test.1 {
+        let test = tests.entry(cell.input).or_insert_with(|| solver.store().value_test(of_type));
+        if !test(value) {
             let problem = format!("{} is not a key of {}", solver.writeq(value), table.name());
             return Err(CaseError::new(&cell.field, problem));
         }

@@ -50,7 +50,7 @@ fn tables(random: &mut fastrand::Rng) -> Json {
 
 #[test]
 fn each_case_gives_what_its_tables_give_when_loaded() {
-    let rules = RULES.replace(".csv", ".json") + "\n:- output([support/1, eligible/1, tax/1]).";
+    let rules = RULES.replace(".csv", ".json");
     let with_tables = |tables: &Json| {
         Program::new(&rules)
             .file("households.json", tables["household"].to_string())

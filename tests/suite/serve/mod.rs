@@ -155,8 +155,10 @@ fn the_interface_follows_the_rules() {
     assert_eq!(
         outline["outputs"],
         json!([
-            {"name": "band", "args": ["person"], "kind": "amount"},
+            {"name": "eligible", "args": ["household"], "kind": "goal"},
             {"name": "support", "args": ["household"], "kind": "amount"},
+            {"name": "tax", "args": ["person"], "kind": "amount"},
+            {"name": "band", "args": ["person"], "kind": "amount"},
         ])
     );
     let schema = server.call("GET /openapi.json", &[], "").json();
@@ -174,7 +176,7 @@ fn the_interface_follows_the_rules() {
     );
     let row = json!({"person": "a", "home": "h1"});
     server.refuses(
-        json!({"tables": {"person": [row]}, "ask": []}),
+        json!({"tables": {"person": [row], "household": [{"household": "h2"}]}, "ask": []}),
         "tables.person[0].home: h1 is not a key of household",
     );
 }
@@ -213,4 +215,19 @@ fn a_program_that_cannot_be_served_does_not_start() {
         let run = Program::new(text).flags(flags).run_with(&["--serve", "0"], "");
         assert!(run.status == 2 && run.stdout.is_empty() && run.stderr.contains(words), "{run:?}");
     }
+}
+
+#[test]
+fn the_manuals_curl_command_prints_what_it_says() {
+    let page = include_str!("../../../docs/serving.md");
+    let block = page.split_once("```shell\n$ ").unwrap().1.split_once("\n```").unwrap().0;
+    let (command, expected) = block.rsplit_once('\n').unwrap();
+    let server = county(&[]);
+    let words = shlex::split(&command.replace("localhost:8080", &server.address)).unwrap();
+    // A machine with no curl still checks the request itself.
+    let printed = match std::process::Command::new(&words[0]).args(["--noproxy", "*"]).args(&words[1..]).output() {
+        Ok(output) => String::from_utf8(output.stdout).unwrap(),
+        Err(_) => server.call("POST /decide", &[], words.last().unwrap()).body,
+    };
+    assert_eq!(printed, expected);
 }

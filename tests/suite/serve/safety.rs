@@ -57,12 +57,13 @@ fn a_request_that_passes_a_limit_is_undecided() {
 
 #[test]
 fn the_servers_rows_are_reached_only_where_they_are_shared() {
-    let case = || json!({"ask": [ask("support", &["h5"]), ask("band", &["ann"])], "why": true});
+    let case = || json!({"ask": [ask("support", &["h2"]), ask("band", &["ann"])], "why": true});
     let results = county(&[]).decide(case());
-    assert_eq!([&results[0]["value"], &results[1]["value"]], ["unknown", "unknown"]);
+    assert_eq!(results[0]["amount"], "0", "nobody lives there, as far as this case says");
+    assert_eq!(results[1]["value"], "unknown");
     assert!(!results.to_string().contains("52000") && !results.to_string().contains(".csv"));
     let server = county(&["--share", "household", "--share", "person"]);
-    assert_eq!(server.decide(case())[0]["amount"], "0");
+    assert_eq!(server.decide(case())[0]["min"], "18760");
     let filled = |wage| json!({"tables": {"person": [{"person": wage, "wage": 600}]}, "ask": [ask("band", &["bo"])]});
     assert_eq!(server.decide(filled("bo"))[0]["amount"], "none_due");
     server.refuses(filled("ann"), "tables.person[0].wage: the rulebook gives it another value");
