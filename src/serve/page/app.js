@@ -81,8 +81,7 @@ class Interview {
       this.#showStep(finishedStep(this.#book, this.#results, open, this.#reopen));
       return;
     }
-    const left = `${open.toAsk.length} can still matter`;
-    this.#ask(open.toAsk[0], `Question ${this.#case.answers.length + 1} · ${left}`, []);
+    this.#ask(open.toAsk[0], `${counted(open.toAsk.length, "question")} can still matter`, []);
   };
 
   /** @param {Question} question */

@@ -68,8 +68,10 @@ export class Bar {
     this.#range.style.right = `${high ? 100 - this.#percent(high) : 0}%`;
     this.node.classList.toggle("open-below", !low);
     this.node.classList.toggle("open-above", !high);
-    this.#lowLabel.textContent = this.#openBelow ? "no lower limit" : least.text;
-    this.#highLabel.textContent = this.#openAbove ? "no upper limit" : greatest.text;
+    const first = this.#openBelow ? "−∞" : least.text;
+    const last = this.#openAbove ? "∞" : greatest.text;
+    this.#lowLabel.textContent = low ? first : "no lower limit";
+    this.#highLabel.textContent = high ? last : "no upper limit";
   }
 
   /** @param {End} end */
