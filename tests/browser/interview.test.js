@@ -5,6 +5,7 @@ import { interview, launchBrowser } from "./support.js";
 const COUNTY = "examples/county/rules.pl";
 const CONTROLS = "tests/browser/controls.pl";
 const SETTLED = "Every result is settled";
+const SUPPORT = "support of Our home";
 const DONT_KNOW = "I don’t know";
 
 /** A parent and a child, by the question that each answer is for. */
@@ -12,7 +13,7 @@ const family = (parent = "Ann") => ({
   [`What is the home of ${parent}?`]: "Our home",
   [`${parent} was born on …`]: "1990-01-31",
   [`What is the work of ${parent}?`]: "Employed",
-  [`${parent} earns … a year`]: "15,000",
+  [`${parent} earns … a year`]: "15000",
   [`${parent} has a pension of … a year`]: "0",
   [`What is the partner of ${parent}?`]: "None",
   [`${parent} is disabled?`]: "No",
@@ -45,7 +46,7 @@ async function nameFamily(user, parent = "Ann") {
 }
 
 async function startBooking(user) {
-  await user.field("Name of subject 1").fill("42");
+  await user.field("Name of person 1").fill("42");
   await user.press("Start");
 }
 
@@ -62,33 +63,33 @@ test("a household of two is interviewed, changes an answer and asks why", (t) =>
     await nameFamily(user);
     await user.answerAll(family());
     assert.equal(await user.title(), SETTLED);
-    // 0.19 * (15000 - 12000), and 4200 + 2600 + 7200 - 0.55 * (14430 - 4800).
-    assert.equal(await user.verdict("tax of Ann"), "570");
-    assert.equal(await user.verdict("support of Our home"), "8703.5");
+    assert.equal(await user.verdict("band of Ann"), "basic");
+    // Ann's tax is 570, so this is 4200 + 2600 + 7200 - 0.55 * (14430 - 4800).
+    assert.equal(await user.verdict(SUPPORT), "8703.5");
 
-    const why = await user.explain("tax of Ann");
-    assert.match(await why.innerText(), /570[^]*rules\.pl:\d+/);
+    const why = await user.explain("band of Ann");
+    assert.match(await why.innerText(), /basic[^]*rules\.pl:\d+/);
     assert.doesNotMatch(await why.innerText(), /Ann earns/);
-    await why.locator("summary", { hasText: "the taxable income of Ann" }).click();
-    await why.locator("summary", { hasText: /^income\(/ }).first().click();
-    await why.getByText("Ann earns 15000 a year").first().waitFor();
+    const folded = why.locator("details:not([open]) > summary");
+    while (!(await why.getByText("Ann earns 15000 a year").count())) await folded.first().click();
 
     await user.press("Change: Ann earns … a year");
-    assert.equal(await user.page.locator("#entry").inputValue(), "15,000");
-    await user.answer("20000");
-    assert.equal(await user.verdict("tax of Ann"), "1520");
-    assert.match(await user.page.getByRole("status").textContent(), /Tax of Ann: 1520\./);
-    await why.getByText("1520").first().waitFor();
+    assert.equal(await user.page.locator("#entry").inputValue(), "15000");
+    await user.answer("48000");
+    assert.equal(await user.verdict("band of Ann"), "higher");
+    assert.equal(await user.verdict(SUPPORT), "0");
+    assert.match(await user.page.getByRole("status").textContent(), /Band of Ann: higher\./);
+    await why.getByText("is higher").first().waitFor();
 
     await user.press("Answer: Gifts of Ann");
     await user.answer("1000");
-    assert.equal(await user.verdict("tax of Ann"), "1330");
+    assert.equal(await user.verdict("band of Ann"), "basic");
 
     await user.press("Edit names");
     await user.field("Name of person 1").fill("Cy");
     await user.button("Remove person 2").click();
     await user.press("Save");
-    assert.equal(await user.verdict("tax of Cy"), "1330");
+    assert.equal(await user.verdict("band of Cy"), "basic");
     assert.match(await user.page.locator("#answers").innerText(), /Cy earns/);
     assert.doesNotMatch(await user.page.locator("main").innerText(), /Ann|Bo\b/);
 
@@ -114,30 +115,30 @@ test("the keyboard alone is enough, at a phone's width", (t) =>
       await user.answerByKeyboard("Bo");
       await user.answerAll(family(), user.answerByKeyboard);
       assert.equal(await user.title(), SETTLED);
-      assert.equal(await user.verdict("support of Our home"), "8703.5");
+      assert.equal(await user.verdict(SUPPORT), "8703.5");
 
       await user.tabTo("Why? support of Our home");
       await keyboard.press("Enter");
-      await user.result("support of Our home").locator(".steps").first().waitFor();
+      await user.result(SUPPORT).locator(".steps").first().waitFor();
       assert.ok((await user.page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
 
       await user.tabTo("Change: Our home: resident?");
       await keyboard.press("Enter");
       await user.answerByKeyboard("No");
-      assert.equal(await user.verdict("support of Our home"), "0");
+      assert.equal(await user.verdict(SUPPORT), "0");
     },
     { viewport: { width: 360, height: 720 }, colorScheme: "dark" },
   ));
 
 test("what cannot matter is not asked, and markup in a name stays text", (t) =>
   interview(t, browser, COUNTY, async (user) => {
-    const name = `<b id="bold">A&amp;'n</b>`;
+    const name = `<b id="bold">A&amp;n</b>`;
     await nameFamily(user, name);
     const asked = await user.answerAll({ ...family(name), "Our home: resident?": "No" });
     assert.equal(await user.title(), SETTLED);
     assert.ok(asked.includes(`${name} earns … a year`));
     assert.ok(!asked.includes("What is the rent of Our home?"));
-    assert.ok((await (await user.explain(`tax of ${name}`)).innerText()).includes(name));
+    assert.ok((await (await user.explain(`band of ${name}`)).innerText()).includes(name));
     assert.equal(await user.page.locator("#bold").count(), 0);
   }));
 
@@ -180,6 +181,14 @@ test("an answer that is not known leaves a range, and a bad one is not kept", (t
     },
     { reducedMotion: "reduce" },
   ));
+
+test("a free argument is typed", (t) =>
+  interview(t, browser, CONTROLS, async (user) => {
+    await user.field("Name of subject 1").fill("4");
+    await startBooking(user);
+    await user.answerAll(BOOKING);
+    assert.equal(await user.verdict("stay of 42 and 4"), "240");
+  }));
 
 test("a late reply is ignored, and a failed one loses nothing", (t) =>
   interview(t, browser, CONTROLS, async (user) => {

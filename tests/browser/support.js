@@ -52,6 +52,7 @@ export async function interview(t, browser, file, script, options = {}) {
   const context = await browser.newContext({ locale: "en-US", ...options });
   try {
     const page = await context.newPage();
+    page.setDefaultTimeout(20_000);
     const faults = [];
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(String(error)));

@@ -25,7 +25,9 @@ export const needsNames = (book) => book.tables.length > 0 || book.outputs.some(
  * @param {{save: (namings: Map<string, Naming[]>, topics: Topic[]) => void, cancel: () => void}} actions
  */
 export function namesStep(book, current, actions) {
-  const tables = book.tables.map(({ name }) => thingList(name, current?.things.get(name)));
+  const tables = book.tables.map(({ name }) =>
+    thingList(name, current?.things.get(name) ?? (isLookup(book, name) ? [] : undefined)),
+  );
   const topics = [...new Set(book.outputs.map(freeCount))]
     .filter((count) => count > 0)
     .map((count) => topicList(book, count, current?.topics));
@@ -55,6 +57,11 @@ export function namesStep(book, current, actions) {
     ),
   );
 }
+
+/** Whether a table only holds the server's rows to choose from. @param {Rulebook} book @param {string} table */
+const isLookup = (book, table) =>
+  book.inputs.some(({ type }) => type.table === table && type.values?.length) &&
+  !book.outputs.some(({ args }) => args.includes(table));
 
 /** @param {Key} value */
 const textField = (value) =>

@@ -68,7 +68,9 @@ export function questionStep({ question, type, current, caption, answer, exits =
 function choicesFor(question, type, current) {
   if (type.kind === "yes_no") return [true, false];
   if (type.kind === "one_of") return type.values;
-  const keys = type.table ? current.things.get(type.table) : undefined;
+  const named = type.table ? current.things.get(type.table) : undefined;
+  // A key's own values are the rows that the server shares.
+  const keys = named && [...new Set([...named, ...(type.values ?? [])])];
   // A thing may be linked to itself, but seldom is.
   return keys?.toSorted((a, b) => Number(question.args.includes(a)) - Number(question.args.includes(b)));
 }
