@@ -72,6 +72,7 @@ test("a household of two is interviewed, changes an answer and asks why", (t) =>
     assert.doesNotMatch(await why.innerText(), /Ann earns/);
     const folded = why.locator("details:not([open]) > summary");
     while (!(await why.getByText("Ann earns 15000 a year").count())) await folded.first().click();
+    assert.match(await why.innerText(), /Ann earns 15000 a year your answer/);
 
     await user.press("Change: Ann earns … a year");
     assert.equal(await user.page.locator("#entry").inputValue(), "15000");

@@ -8,7 +8,7 @@ import { questionStep } from "./question.js";
 import { finishedStep, showRecord } from "./record.js";
 import { Results } from "./results.js";
 import { Refusal, decide, fetchRulebook, messageOf } from "./server.js";
-import { counted } from "./words.js";
+import { capital, counted } from "./words.js";
 
 /** @import {Case} from "./case.js" */
 /** @import {Question, Result, Rulebook} from "./server.js" */
@@ -58,9 +58,10 @@ class Interview {
       byId("step").ariaBusy = null;
       const place = answered ? facts.inputs.findIndex((input) => idOf(input) === idOf(answered)) : -1;
       if (error instanceof Refusal && error.field.startsWith(`inputs[${place}]`)) {
-        showProblem(error.message, document.getElementById("entry"));
+        showProblem(capital(error.message), document.getElementById("entry"));
       } else {
-        fill(byId("failure"), messageOf(error));
+        fill(byId("failure"), capital(messageOf(error)));
+        byId("failure").scrollIntoView({ block: "nearest" });
       }
     });
     if (!results || turn !== this.#turn) return;

@@ -1,7 +1,7 @@
 // An amount's range, drawn against the widest range that it has had.
 
 import { element } from "./dom.js";
-import { dateText } from "./words.js";
+import { dateFrom, dateText } from "./words.js";
 
 /** @import {Result} from "./server.js" */
 /** @typedef {{at: number, text: string}} End */
@@ -17,8 +17,8 @@ const OPEN_SHARE = 16;
 function endFrom(term) {
   const date = /^date\((-?\d+), ?(\d+), ?(\d+)\)$/.exec(term);
   if (date) {
-    const at = new Date(0).setUTCFullYear(Number(date[1]), Number(date[2]) - 1, Number(date[3]));
-    return Number.isFinite(at) ? { at, text: dateText(new Date(at)) } : null;
+    const day = dateFrom(date[1], date[2], date[3]);
+    return Number.isNaN(day.getTime()) ? null : { at: day.getTime(), text: dateText(day) };
   }
   const fraction = /^(-?\d+)r(\d+)$/.exec(term);
   const at = fraction ? Number(fraction[1]) / Number(fraction[2]) : Number(term);

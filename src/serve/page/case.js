@@ -46,13 +46,15 @@ export function factsOf(book, current) {
 }
 
 /**
- * Each output for each thing, with those about the same thing together.
+ * Each output for each thing, with those about the same thing together, in the tables' order.
  * @param {Rulebook} book @param {Case} current @returns {Ask[]}
  */
 export function asksOf(book, current) {
   /** @type {Map<string, Map<string, Ask>>} */
   const subjects = new Map();
-  for (const output of book.outputs) {
+  /** @param {Output} output */
+  const rank = ({ args }) => book.tables.findIndex((table) => table.name === args[0]);
+  for (const output of book.outputs.toSorted((a, b) => rank(a) - rank(b))) {
     const topics = current.topics.filter((topic) => topic.outputs.includes(output));
     const fillings = freeCount(output) === 0 ? [[]] : topics.map((topic) => topic.values);
     for (const args of fillings.flatMap((values) => argumentLists(output, values, current))) {

@@ -2,6 +2,7 @@
 
 import { element, fill } from "./dom.js";
 import { messageOf } from "./server.js";
+import { withPlainDates } from "./words.js";
 
 /** @import {Result, Step} from "./server.js" */
 
@@ -64,9 +65,15 @@ function steps(list, level) {
   return element("ul", { class: "steps" }, ...list.map((each) => element("li", {}, step(each, level))));
 }
 
+/** @param {string} source */
+function sourceNote(source) {
+  const place = /^case row \d+$/.test(source) ? "your answer" : source.replace(/^.*[\\/]/, "");
+  return element("span", { class: "source" }, place);
+}
+
 /** A step's children are made when it is first unfolded. @param {Step} step @param {number} level */
 function step({ text, source, children = [] }, level) {
-  const line = [text, source && " ", source && element("span", { class: "source" }, source)];
+  const line = [withPlainDates(text), ...(source ? [" ", sourceNote(source)] : [])];
   if (children.length === 0) return element("div", { class: "leaf" }, ...line);
   const node = element("details", { open: level < OPEN_LEVELS }, element("summary", {}, ...line));
   const unfold = () => node.append(steps(children, level + 1));

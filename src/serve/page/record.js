@@ -38,7 +38,9 @@ export function showRecord(book, answers, assumed, reopen) {
  * @param {Reopen} reopen
  */
 export function finishedStep(book, results, { skipped, assumed }, reopen) {
-  const unsettled = results.filter(({ value }) => !["true", "false", "known"].includes(value)).length;
+  const unsettled = results.filter(
+    ({ value, certain }) => !certain && !["true", "false", "known"].includes(value),
+  ).length;
   let title = "Every result is settled";
   let text = "Open a result to see why, or change an answer to see what follows.";
   if (results.length === 0) {

@@ -5,7 +5,7 @@ import { Bar } from "./bar.js";
 import { idOf } from "./case.js";
 import { element, fill } from "./dom.js";
 import { Explanation } from "./explanation.js";
-import { capital, heading, listed, nameOf, spaced } from "./words.js";
+import { capital, heading, listed, nameOf, spaced, withPlainDates } from "./words.js";
 
 /** @import {Ask} from "./case.js" */
 /** @import {Result} from "./server.js" */
@@ -72,7 +72,7 @@ class Card {
     const hasFigure = isAmount && (value === "known" || value === "unknown");
     const figure = hasFigure && (result.figure ?? result.amount);
     if (figure && figure !== "unknown") {
-      this.text = spaced(figure);
+      this.text = spaced(withPlainDates(figure));
       this.#verdict.className = `verdict figure ${value}`;
       fill(this.#verdict, this.text);
     } else {
@@ -80,7 +80,7 @@ class Card {
       this.#verdict.className = `verdict badge ${value}`;
       fill(this.#verdict, element("span", { "aria-hidden": "true" }, SYMBOLS[value]), this.text);
     }
-    fill(this.#sentence, result.sentence);
+    fill(this.#sentence, result.sentence && withPlainDates(result.sentence));
     if (isAmount) this.#bar.show(result);
     const notes = [noteOn(result), assumptionsOf(result)];
     fill(this.#notes, ...notes.map((note) => note && element("p", { class: "note" }, note)));

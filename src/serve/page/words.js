@@ -50,6 +50,16 @@ export const dateText = (date) =>
     ? "a distant date"
     : date.toLocaleDateString("en-GB", { dateStyle: "medium", timeZone: "UTC" });
 
+/** @param {string} year @param {string} month @param {string} day */
+export const dateFrom = (year, month, day) =>
+  new Date(new Date(0).setUTCFullYear(Number(year), Number(month) - 1, Number(day)));
+
+/** Text from the server, with each term such as date(2026, 4, 6) in words. @param {string} text */
+export const withPlainDates = (text) =>
+  text.replace(/\bdate\((\d{4}), ?(\d+), ?(\d+)\)/g, (_, year, month, day) =>
+    dateText(dateFrom(year, month, day)),
+  );
+
 /** What may be typed. @param {InputType} type */
 export function hintFor(type) {
   const { kind, min, max } = type;
