@@ -129,9 +129,16 @@ support(H) is round(min(before_cap(H), cap(H)), 2).
 :- wording(disabled(P), "{P} is disabled").
 :- wording(~disabled(P), "{P} is not disabled").
 :- wording(carer(P), "{P} is a carer").
+:- wording(home(P, H), "{P} lives in {H}").
+:- wording(resident(H), "{H} is in the county").
+:- wording(savings(H, S), "{H} has {S} in savings").
+:- wording(rent(H, R), "{H} pays {R} a year in rent").
 :- wording(taxable(P), "the taxable income of {P}").
 :- wording(tax(P, T), "{P} owes {T} in tax").
 :- wording(support(H, S), "{H} gets {S} in support").
+
+% What --serve offers.
+:- output([eligible/1, support/1, tax/1, band/1]).
 
 % ---- Examples, which :test runs. Their facts hold for them alone.
 

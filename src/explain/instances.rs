@@ -58,6 +58,13 @@ pub struct Lookup {
     pub aliases: FxHashMap<ClauseId, Origin>,
 }
 
+impl Lookup {
+    /// Keeps what holds for as long as only facts change.
+    pub fn forget_facts(&mut self) {
+        self.indexes.clear();
+    }
+}
+
 impl Inquiry<'_> {
     fn rule(&mut self, id: ClauseId, clause: Clause) -> Rc<Rule> {
         if clause.is_fact() {

@@ -57,6 +57,17 @@ fn question(session: &Session, question: &Question) -> Fields {
     }
 }
 
+/// Where the server keeps its files is no client's business.
+fn hide_folders(tree: &mut Json) {
+    let mut pending = vec![tree];
+    while let Some(step) = pending.pop() {
+        if let Some(Json::String(source)) = step.get_mut("source") {
+            source.drain(..source.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+        }
+        pending.extend(step.get_mut("children").and_then(Json::as_array_mut).into_iter().flatten());
+    }
+}
+
 fn result(session: &Session, case: &Case, decision: &Decision, settings: &Settings) -> Fields {
     let (mut fields, figure) = match &decision.cell {
         Cell::Goal(value) => (fields! { "value" => value.to_string() }, None),
@@ -95,7 +106,9 @@ fn result(session: &Session, case: &Case, decision: &Decision, settings: &Settin
             .map(|it| explanation_fields(session, it))
             .unwrap_or_default();
         for tree in ["proof", "refutation", "stops"] {
-            fields.insert(tree.to_owned(), why.remove(tree).unwrap_or_default());
+            let mut steps = why.remove(tree).unwrap_or_default();
+            hide_folders(&mut steps);
+            fields.insert(tree.to_owned(), steps);
         }
     }
     fields

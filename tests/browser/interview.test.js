@@ -10,7 +10,7 @@ const DONT_KNOW = "I don’t know";
 
 /** A parent and a child, by the question that each answer is for. */
 const family = (parent = "Ann") => ({
-  [`What is the home of ${parent}?`]: "Our home",
+  [`${parent} lives in …`]: "Our home",
   [`${parent} was born on …`]: "1990-01-31",
   [`What is the work of ${parent}?`]: "Employed",
   [`${parent} earns … a year`]: "15000",
@@ -18,7 +18,7 @@ const family = (parent = "Ann") => ({
   [`What is the partner of ${parent}?`]: "None",
   [`${parent} is disabled?`]: "No",
   [`${parent} is a carer?`]: "No",
-  "What is the home of Bo?": "Our home",
+  "Bo lives in …": "Our home",
   "Bo was born on …": "2018-06-15",
   "What is the work of Bo?": "Student",
   "Bo earns … a year": "0",
@@ -26,10 +26,10 @@ const family = (parent = "Ann") => ({
   "What is the partner of Bo?": "None",
   "Bo is disabled?": "No",
   "Bo is a carer?": "No",
-  "Our home: resident?": "Yes",
-  "What is the savings of Our home?": "2000",
+  "Our home is in the county?": "Yes",
+  "Our home has … in savings": "2000",
   "What is the tenure of Our home?": "Renting",
-  "What is the rent of Our home?": "7200",
+  "Our home pays … a year in rent": "7200",
   "What is the area of Our home?": "Town",
 });
 
@@ -123,7 +123,7 @@ test("the keyboard alone is enough, at a phone's width", (t) =>
       await user.result(SUPPORT).locator(".steps").first().waitFor();
       assert.ok((await user.page.evaluate(() => document.documentElement.scrollWidth)) <= 360);
 
-      await user.tabTo("Change: Our home: resident?");
+      await user.tabTo("Change: Our home is in the county?");
       await keyboard.press("Enter");
       await user.answerByKeyboard("No");
       assert.equal(await user.verdict(SUPPORT), "0");
@@ -135,10 +135,10 @@ test("what cannot matter is not asked, and markup in a name stays text", (t) =>
   interview(t, browser, COUNTY, async (user) => {
     const name = `<b id="bold">A&amp;n</b>`;
     await nameFamily(user, name);
-    const asked = await user.answerAll({ ...family(name), "Our home: resident?": "No" });
+    const asked = await user.answerAll({ ...family(name), "Our home is in the county?": "No" });
     assert.equal(await user.title(), SETTLED);
     assert.ok(asked.includes(`${name} earns … a year`));
-    assert.ok(!asked.includes("What is the rent of Our home?"));
+    assert.ok(!asked.includes("Our home pays … a year in rent"));
     assert.ok((await (await user.explain(`band of ${name}`)).innerText()).includes(name));
     assert.equal(await user.page.locator("#bold").count(), 0);
   }));

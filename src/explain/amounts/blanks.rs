@@ -32,6 +32,7 @@ struct Search<'p, 's> {
     next: Vec<Part>,
     seen: FxHashSet<Term>,
     open_calls: FxHashMap<Functor, usize>,
+    figures: FxHashMap<Expression, Range>,
     found: IndexSet<Term, FxBuildHasher>,
 }
 
@@ -51,8 +52,8 @@ impl Inquiry<'_> {
     }
 
     fn blanks_in(&mut self, mut pending: Vec<Part>) -> Result<Vec<Term>, Error> {
-        let (next, seen, open_calls, found) = Default::default();
-        let mut search = Search { inquiry: self, next, seen, open_calls, found };
+        let (next, seen, open_calls, figures, found) = Default::default();
+        let mut search = Search { inquiry: self, next, seen, open_calls, figures, found };
         while let Some(part) = pending.pop() {
             search.inquiry.poll()?;
             // A part that is in error, or that has side effects, is not looked into.
@@ -85,13 +86,34 @@ impl Search<'_, '_> {
         is_new
     }
 
-    fn expression(&mut self, expression: Expression) -> Result<(), Error> {
-        if expression.as_data().is_some()
-            || self.inquiry.possible_figure(&expression)?.known().is_some()
-        {
-            return Ok(());
+    fn figure(&mut self, expression: &Expression) -> Result<Range, Error> {
+        if let Some(known) = self.figures.get(expression) {
+            return Ok(known.clone());
         }
+        let figure = self.inquiry.possible_figure(expression)?;
+        self.figures.insert(expression.clone(), figure.clone());
+        Ok(figure)
+    }
+
+    /// Each figure is a search, so it is not asked for where those of the operands tell as much.
+    fn expression(&mut self, expression: Expression) -> Result<(), Error> {
         let mut operands = expression.operands.clone();
+        match &expression.form {
+            Form::Data(_) => return Ok(()),
+            // A sum is known only if all its terms are.
+            Form::Terms(_) => {}
+            // An operand that can never be the one that is taken does not matter.
+            Form::Function(name)
+                if let ("min" | "max", [a, b]) = (name.name(), &operands[..])
+                    && let (Range::Numbers(a), Range::Numbers(b)) = (self.figure(a)?, self.figure(b)?) =>
+            {
+                if a.high <= b.low || b.high <= a.low {
+                    operands.remove(usize::from((a.high <= b.low) == (name.name() == "min")));
+                }
+            }
+            _ if self.figure(&expression)?.known().is_some() => return Ok(()),
+            _ => {}
+        }
         let mut later = Vec::new();
         match &expression.form {
             Form::Lookup(_) => later.push(Part::Instance(self.inquiry.looked_up(&expression)?)),
@@ -102,23 +124,11 @@ impl Search<'_, '_> {
             Form::Over(members) => {
                 for member in self.inquiry.members(members, &operands.remove(0))? {
                     let adds_nothing = members.gathering == Gathering::Sum
-                        && self.inquiry.possible_figure(&member.expression)?.known()
+                        && self.figure(&member.expression)?.known()
                             == Some(Term::Int(0));
                     if !adds_nothing {
                         self.member(member);
                     }
-                }
-            }
-            Form::Function(name)
-                if ["min", "max"].contains(&name.name()) && operands.len() == 2 =>
-            {
-                // An operand that can never be the one that is taken does not matter.
-                let whole = self.inquiry.possible_figure(&expression)?;
-                let [a, b] = [0, 1].map(|at| self.inquiry.possible_figure(&operands[at]));
-                if let (Some(a), Some(b), Range::Numbers(_)) = (a?.interval(), b?.interval(), whole)
-                    && (a.high <= b.low || b.high <= a.low)
-                {
-                    operands.remove(usize::from((a.high <= b.low) == (name.name() == "min")));
                 }
             }
             _ => {}

@@ -10,6 +10,8 @@ mod kinds;
 mod questions;
 mod reading;
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashMap;
 
 pub use self::case::{Case, CaseError, Decision, Given, GivenRow, Question};
@@ -17,6 +19,7 @@ use self::facts::Layout;
 pub use self::interface::{Input, Interface, KeyTable, Output, Values};
 use self::reading::{Read, Reader};
 use super::inquiry::{Inquiry, Named};
+use super::instances::Lookup;
 use super::oracle::soft;
 use super::report::{Cell, pose};
 use super::{Extent, why};
@@ -36,6 +39,7 @@ pub struct Desk {
     /// The outputs that need the rows of a withheld table which no case can give, with that table.
     barred: FxHashMap<Functor, Functor>,
     layout: Option<Layout>,
+    lookup: RefCell<Lookup>,
 }
 
 impl Desk {
@@ -80,6 +84,7 @@ impl Desk {
             text_tables,
             barred,
             layout: None,
+ lookup: RefCell::default(),
         })
     }
 
@@ -90,6 +95,7 @@ impl Desk {
         let layout = Layout::of(interface, &self.loaded, &read);
         if self.layout.as_ref() != Some(&layout) {
             layout.apply(solver, interface);
+            self.lookup.take();
         }
         let mut added = Vec::new();
         let decisions = facts::add(solver, (interface, &layout), &mut read, &mut added).map(|()| {
@@ -145,7 +151,11 @@ impl Desk {
             output.is_amount,
             &variables,
         )?;
-        let row = Inquiry::new(solver).row(&[posed], args.to_vec(), true)?;
+        let mut inquiry = Inquiry::new(solver);
+        inquiry.lookup = self.lookup.take();
+        inquiry.lookup.forget_facts();
+        let row = inquiry.row(&[posed], args.to_vec(), true)?;
+        self.lookup.replace(inquiry.lookup);
         let cell = row.cells.into_iter().next().unwrap_or(Cell::Error(String::new()));
         let has_value = matches!(cell, Cell::Goal(_) | Cell::Amount(_));
         let mut decision =
