@@ -1,5 +1,7 @@
 //! Programs and tables that are too large to keep, made from a fixed seed.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use rust_xlsxwriter::{Workbook, XlsxError};
 
@@ -144,4 +146,33 @@ pub fn amount_chain(amounts: usize, has_exceptions: bool) -> String {
          a0(P) is wage(P).\n{}main :- X is a{amounts}(ann), a{amounts}(bo) > 0, write(X), nl.\n",
         lines(amounts, link)
     )
+}
+
+/// `node/1` and `edge/2`: the given edges, and random ones that pass a test, up to a number.
+fn graph(
+    nodes: usize,
+    edges: usize,
+    given: Vec<[usize; 2]>,
+    is_allowed: fn(usize, usize) -> bool,
+) -> String {
+    let (mut all, mut random) = (BTreeSet::from_iter(given), Rng::with_seed(SEED));
+    while all.len() < edges {
+        let [from, to] = [(); 2].map(|()| random.usize(..nodes));
+        all.extend(is_allowed(from, to).then_some([from, to]));
+    }
+    let edges: String = all.iter().map(|[from, to]| format!("edge({from},{to}).\n")).collect();
+    lines(nodes, |n| format!("node({n}).")) + &edges
+}
+
+/// Each node's number, modulo 3, is one colouring. Nodes 0 and 1 are neighbours.
+pub fn colourable_graph(nodes: usize, edges: usize) -> String {
+    graph(nodes, edges, vec![[0, 1]], |from, to| from < to && from % 3 != to % 3)
+}
+
+/// A directed graph, with one cycle through all its nodes in a random order.
+pub fn hamiltonian_graph(nodes: usize, edges: usize) -> String {
+    let mut order: Vec<_> = (0..nodes).collect();
+    Rng::with_seed(SEED + 1).shuffle(&mut order);
+    let cycle = (0..nodes).map(|at| [order[at], order[(at + 1) % nodes]]).collect();
+    graph(nodes, edges, cycle, |from, to| from != to)
 }

@@ -10,8 +10,9 @@ use wait4::Wait4;
 const RUNS: usize = 3;
 /// A run this long is steady enough to stand alone.
 const LONG_SECONDS: f64 = 3.0;
-/// clingo's status when it has found every model.
-const SATISFIED: i32 = 30;
+/// clingo's status when it has found a model, and when it has found them all.
+const SATISFIED: i32 = 10;
+const EXHAUSTED: i32 = 30;
 
 pub struct Measurement {
     pub seconds: f64,
@@ -48,7 +49,7 @@ impl Measurement {
             pipe.read_to_string(&mut output)?;
         }
         let ended = child.wait4()?;
-        if !matches!(ended.status.code(), Some(0 | SATISFIED)) {
+        if !matches!(ended.status.code(), Some(0 | SATISFIED | EXHAUSTED)) {
             return Err(io::Error::other(format!("{command:?} ended with {}", ended.status)));
         }
         Ok(Self { seconds: start.elapsed().as_secs_f64(), output, peak_bytes: ended.rusage.maxrss })

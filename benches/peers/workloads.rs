@@ -38,6 +38,7 @@ pub const GROUPS: &[(&str, &[&str], Prepare)] = &[
     ("explain", &["why", "missing", "ask"], explain),
     ("models", &["closure"], least_model),
     ("models", &["structured", "random"], optimal_model),
+    ("stable", &["colouring", "hamiltonian"], stable),
 ];
 
 pub struct Bench<'a> {
@@ -231,4 +232,35 @@ fn optimal_model(bench: &Bench, name: &str) -> io::Result<Workload> {
     let file = bench.write("model.pl", &text)?;
     let own = tertium(&["-e", ":models optimal", "-e", ":fixpoints optimal"], &file);
     Ok(Workload { own, peers: Vec::new(), answer: nothing })
+}
+
+/// The colours that every colouring gives, and one cycle. Both systems get the same normal rules.
+fn stable(bench: &Bench, name: &str) -> io::Result<Workload> {
+    let is_colouring = name == "colouring";
+    let facts = match is_colouring {
+        true => inputs::colourable_graph(400 * bench.scale, 2400 * bench.scale),
+        false => inputs::hamiltonian_graph(60 * bench.scale, 360 * bench.scale),
+    };
+    let theirs = fs::read_to_string(in_project(&format!("benches/programs/stable/{name}.lp")))?;
+    let theirs = bench.write("stable.lp", &(theirs + &facts))?;
+    let own = bench.write("stable.pl", &(source(&format!("stable/{name}"))? + &facts))?;
+    let forced_colours = |output: &str| {
+        let forced = output.split("in_some").next().unwrap_or_default().split("colour(").skip(1);
+        let mut colours: Vec<_> = forced.filter_map(|it| it.split(')').next()).collect();
+        colours.retain(|it| it.starts_with(char::is_numeric));
+        colours.sort_unstable();
+        colours.join(" ")
+    };
+    // Each finds a cycle of its own.
+    let arcs = |output: &str| output.matches("in(").count().to_string();
+    let (ours, flags, answer): (&[_], &[_], fn(&str) -> String) = match is_colouring {
+        true => (
+            &["--json", "-e", ":stable colour(N, C)"],
+            &["-V0", "-q1", "-e", "cautious"],
+            forced_colours,
+        ),
+        false => (&["--max-answers", "1", "-e", ":stable --show in/2"], &["-V0"], arcs),
+    };
+    let peers = vec![("clingo", command("clingo", flags, &theirs))];
+    Ok(Workload { own: tertium(ours, &own), peers, answer })
 }

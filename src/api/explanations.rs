@@ -6,8 +6,8 @@ use super::values::ValueTable;
 use super::{Error, Limits, Session, Value};
 use crate::explain;
 pub use crate::explain::{
-    AskedFact, Basis, BlankCells, Check, Explanation, Extent, FactSet, FactSets, Finding, Missing,
-    NameHints, Paint, Remedy, Reply, RowBlanks, Sentences, Step, Tree,
+    AskedFact, Basis, BlankCells, Check, ConstraintCheck, Explanation, Extent, FactSet, FactSets,
+    Finding, Missing, NameHints, Paint, Remedy, Reply, RowBlanks, Sentences, Step, Tree,
 };
 use crate::store::spelling::split_literal;
 
@@ -81,7 +81,8 @@ impl Session {
         explain::blank_cells(&mut self.solver, goal)
     }
 
-    /// Looks for everything that is both true and false, and explains the first `explained`.
+    /// Looks for everything that is both true and false, and for each instance of a constraint that
+    /// is proved. It explains the first `explained` of each kind.
     ///
     /// ```
     /// let mut session = tertium::Session::new();
@@ -105,7 +106,8 @@ impl Session {
             fact.filter(|it| it.term.is_ground() && it.term.functor().is_some_and(has_only_facts));
         let limits = self.limits();
         self.set_limits(Limits { steps: Some(SHORT_LOOK_STEPS), ..limits });
-        let checked = (self.clause_count() <= SHORT_LOOK_CLAUSES).then(|| self.check(0));
+        let checked = (self.clause_count() <= SHORT_LOOK_CLAUSES)
+            .then(|| explain::conflicts(&mut self.solver, 0));
         let is_both = |it: ValueTable| it.rows.iter().any(|row| row.value == Value::Both);
         let own = fact.filter(|fact| self.solver.values(fact).is_ok_and(is_both));
         self.set_limits(limits);

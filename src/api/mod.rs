@@ -18,6 +18,7 @@ mod replacement;
 pub mod reports;
 mod save;
 mod settings;
+pub mod stable;
 pub mod syntax;
 pub mod values;
 

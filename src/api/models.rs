@@ -18,6 +18,7 @@ impl From<model::Error> for Error {
         match error {
             model::Error::Solver(error) => error,
             model::Error::Undecided(reason) => Self::Undecided(reason),
+            model::Error::Unbounded { .. } => Self::Undecided(error.to_string()),
             other => Self::Refused(other.to_string()),
         }
     }

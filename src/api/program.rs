@@ -50,7 +50,9 @@ impl Session {
     /// Removes every clause that matches `Head`, `Head :- Body` or `Name/Arity`, and says how many.
     pub fn remove(&mut self, pattern: &str) -> Result<usize, Error> {
         let pattern = self.read(pattern)?.term;
-        if let Some(count) = self.remove_examples(&pattern) {
+        if let Some(count) =
+            self.remove_examples(&pattern).or_else(|| self.remove_constraints(&pattern))
+        {
             return Ok(count);
         }
         let (literal, body) = split_clause(&pattern);

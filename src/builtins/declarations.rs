@@ -72,6 +72,13 @@ pub const TABLE: &[Builtin] = &[
         |it| declare::as_goal(it, "example"),
     ),
     Builtin::impure(
+        "never(+Goal) is det",
+        "Declares a constraint: no stable model proves Goal, and :check shows each instance
+         that is proved. It changes no query's value.
+         :- never((married(P), age(P, A), A < 16)).",
+        |it| declare::as_goal(it, "never"),
+    ),
+    Builtin::impure(
         "wording(+Goal, +Text) is det",
         "A directive that makes explanations and questions read as sentences:
          :- wording(married(X, Y), \"{X} is married to {Y}\").",

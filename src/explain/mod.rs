@@ -21,7 +21,7 @@ mod universal;
 mod why;
 
 pub use amounts::{Amount, Amounts, Assumed, Figure, amounts, assumed, is_amount};
-pub use check::{Check, NameHints, check};
+pub use check::{Check, ConstraintCheck, NameHints, check, conflicts};
 pub use examples::{Shortfall, TestReport, TestResult, WrittenRule, test};
 pub use inquiry::Named;
 pub use interview::{AskedFact, Interviewer, Reply};

@@ -198,6 +198,10 @@ impl<'s> Sentences<'s> {
                 "To open what is folded, ask :why about that goal, or use :why --all.\n",
             );
         }
+        if *value == Value::Undefined {
+            text +=
+                &paint(None, ":stable shows the ways that such a loop can be settled, if any.\n");
+        }
         text.extend(remedy.as_ref().map(Remedy::to_string));
         text
     }

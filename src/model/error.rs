@@ -6,7 +6,7 @@ use crate::runtime::solver;
 const OTHER_NEGATION: &str = "\nThree of the papers write ¬ for Tertium's ~. Write ~ for Delahaye and \
      Thibau's negation, and :- semantics(fitting). for Fitting's programs.";
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum Error {
     #[error(transparent)]
     Solver(#[from] solver::Error),
@@ -25,9 +25,21 @@ pub enum Error {
          Guard its variables with closed predicates, or use fewer constants."
     )]
     TooLarge { size: String, culprit: String },
+    #[error(
+        "{variable} would have to range over infinitely many values, in\n    {clause}\n\
+         Bind it first with a goal that lists them"
+    )]
+    Unbounded { variable: String, clause: String },
     #[error("{0}")]
     Refused(String),
     /// The ground program has no end, or a part of it is not known. The text says which part.
     #[error("{0}")]
     Undecided(String),
+}
+
+impl Error {
+    /// Whether it ends the report, whatever was being looked for.
+    pub fn is_stop(&self) -> bool {
+        matches!(self, Self::Solver(solver::Error::Interrupted | solver::Error::Halt(_)))
+    }
 }

@@ -1,7 +1,8 @@
 //! The whole meaning of a program, as plain data: its model, stages, fixpoints and other forms.
 //!
 //! `table` asks the solver for every atom's value. The other reports `ground` the program to its
-//! consequence `operator`, which `search` hands to a SAT solver. `rewrite` prints other programs.
+//! consequence `operator`, which `search` hands to a SAT solver. `stable` searches what the
+//! well-founded model leaves undefined. `rewrite` prints other programs.
 
 mod amounts;
 mod error;
@@ -11,6 +12,7 @@ mod outline;
 mod reports;
 mod rewrite;
 mod search;
+mod stable;
 mod step;
 mod table;
 mod truth;
@@ -24,6 +26,10 @@ pub use rewrite::{
     ClassicalForm, classical_form, completion, literal_form, standard_form, translation,
 };
 pub use search::Notion;
+pub use stable::{
+    Cause, LoopStep, NoModel, StableInstances, StableModels, more_stable_models, stable_instances,
+    stable_models,
+};
 pub use step::{Iteration, step};
 pub use table::{Group, ModelTable, model};
 pub use truth::{SmallDomains, TruthTable, truth_table};

@@ -18,6 +18,7 @@ pub struct Outlined {
     /// It has a cut or a side effect, or calls something that has a side effect.
     pub is_impure: bool,
     /// It depends on a predicate that is not closed, so the consequence operator does not hold it fixed.
+    /// For stable models, it depends on a loop through negation.
     pub varies: bool,
 }
 
@@ -57,6 +58,10 @@ impl Outline {
         self.0.values()
     }
 
+    pub fn predicates_mut(&mut self) -> impl Iterator<Item = &mut Outlined> {
+        self.0.values_mut()
+    }
+
     pub fn get(&self, functor: Functor) -> Option<&Outlined> {
         self.0.get(&functor)
     }
@@ -67,7 +72,7 @@ impl Outline {
     }
 
     pub fn is_fixed(&self, formula: &Formula) -> bool {
-        formula.atoms().into_iter().all(|atom| self.varying(atom).is_none())
+        formula.predicates().into_iter().all(|it| self.get(it).is_none_or(|it| !it.varies))
     }
 
     /// The predicates that an optional argument names, which is all of them when there is none.

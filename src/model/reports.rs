@@ -67,12 +67,15 @@ pub struct Difference {
 /// In the standard order of their atoms.
 pub(super) fn terms(ground: &Grounding, interpretation: &Interpretation) -> Vec<Term> {
     let mut literals: Vec<_> = interpretation.iter().map(|&literal| ground.term(literal)).collect();
-    literals.sort_by(|a, b| {
-        let [a, b] = [a, b].map(|literal| split_literal(literal).1);
-        let name = |atom: &Term| atom.shape().map(|(name, _)| name);
-        name(a).cmp(&name(b)).then_with(|| a.cmp(b))
-    });
+    literals.sort_by(literal_order);
     literals
+}
+
+/// By the names of their atoms, and then in the standard order of those.
+pub(super) fn literal_order(a: &Term, b: &Term) -> std::cmp::Ordering {
+    let [a, b] = [a, b].map(|literal| split_literal(literal).1);
+    let name = |atom: &Term| atom.shape().map(|(name, _)| name);
+    name(a).cmp(&name(b)).then_with(|| a.cmp(b))
 }
 
 fn operator_of(

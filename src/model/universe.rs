@@ -17,12 +17,19 @@ pub struct Universe {
     members: FxHashSet<Term>,
     functions: BTreeSet<Functor>,
     is_shared: bool,
+    /// Those of a report's own goals.
+    guests: Vec<Term>,
 }
 
 impl Universe {
     /// Takes in the constants and function symbols of a session's program.
     pub fn include(&mut self, solver: &mut Solver, outline: &Outline) {
-        self.members.extend(solver.universe(&[]));
+        let own = solver.universe(&[]);
+        if !self.guests.is_empty() {
+            let own: FxHashSet<_> = own.iter().collect();
+            self.guests.retain(|it| !own.contains(it));
+        }
+        self.members.extend(own);
         for predicate in outline.predicates().filter(|predicate| predicate.traits.has_compounds) {
             let sides =
                 Side::BOTH.map(|side| solver.store().written_clauses(predicate.functor, side));
@@ -56,6 +63,12 @@ impl Universe {
         }
     }
 
+    /// Takes in constants that the program may lack, as a query's are. `include` must follow.
+    pub fn invite(&mut self, constants: impl IntoIterator<Item = Term>) {
+        self.guests.extend(constants);
+        self.members.extend(self.guests.iter().cloned());
+    }
+
     pub fn constants(&self) -> &[Term] {
         &self.constants
     }
@@ -71,7 +84,7 @@ impl Universe {
 
     /// The constants that a session's own universe may lack.
     pub fn extra(&self) -> &[Term] {
-        if self.is_shared { &self.constants } else { &[] }
+        if self.is_shared { &self.constants } else { &self.guests }
     }
 
     /// How many terms are nested at most so deep. It saturates.

@@ -110,6 +110,10 @@ impl<'a> Listing<'a> {
             listing.format = saved::FORMAT;
             listing.write(&Term::new(sym::NECK, [example.directive()]), &example.names);
         }
+        for (constraint, _) in store.constraints() {
+            listing.format = saved::FORMAT;
+            listing.write(&Term::new(sym::NECK, [constraint.directive()]), &constraint.names);
+        }
         // Last, because they may change how the clauses would be read.
         runtime.flags.changes().for_each(|goal| listing.directive(goal));
         listing

@@ -5,7 +5,7 @@ mod circuit;
 use std::cell::Cell;
 
 pub use batsat::Lit;
-use batsat::{Callbacks, Solver, SolverInterface, SolverOpts, lbool};
+use batsat::{Callbacks, ClauseKind, Solver, SolverInterface, SolverOpts, lbool};
 pub use circuit::{Circuit, Gate, GateId, Join};
 
 /// The value that the solver tries first for a variable.
@@ -31,10 +31,16 @@ pub enum Trimming {
 struct Effort {
     /// The decisions that the solver may still make.
     left: Cell<u64>,
+    /// How many decisions a conflict counts as.
+    conflict_cost: u64,
     alarm: Box<dyn Fn() -> bool>,
 }
 
 impl Callbacks for Effort {
+    fn on_new_clause(&mut self, _: &[Lit], _: ClauseKind) {
+        self.left.set(self.left.get().saturating_sub(self.conflict_cost));
+    }
+
     fn stop(&self) -> bool {
         self.left.replace(self.left.get().saturating_sub(1)) == 0 || (self.alarm)()
     }
@@ -51,7 +57,20 @@ impl Sat {
     pub fn new(trimming: Trimming, alarm: impl Fn() -> bool + 'static) -> Self {
         let options =
             SolverOpts { rnd_pol: true, ccmin_mode: trimming as i32, ..Default::default() };
-        Self(Solver::new(options, Effort { left: Cell::new(u64::MAX), alarm: Box::new(alarm) }))
+        let effort = Effort { left: Cell::new(u64::MAX), conflict_cost: 0, alarm: Box::new(alarm) };
+        Self(Solver::new(options, effort))
+    }
+
+    /// For hard searches: a variable with no lean is first tried at the value that it last had, and
+    /// conflicts count towards the effort.
+    pub fn remembering(trimming: Trimming) -> Self {
+        let options = SolverOpts { ccmin_mode: trimming as i32, ..Default::default() };
+        let (left, alarm) = (Cell::new(u64::MAX), Box::new(|| false));
+        Self(Solver::new(options, Effort { left, conflict_cost: 100, alarm }))
+    }
+
+    pub fn set_alarm(&mut self, alarm: impl Fn() -> bool + 'static) {
+        self.0.cb_mut().alarm = Box::new(alarm);
     }
 
     /// Makes it give up after this many more decisions too, which is the same on every run.
@@ -89,6 +108,11 @@ impl Sat {
     pub fn solve(&mut self, assumptions: &[Lit]) -> Result<bool, GaveUp> {
         let outcome = self.0.solve_limited(assumptions);
         if outcome == lbool::UNDEF { Err(GaveUp) } else { Ok(outcome == lbool::TRUE) }
+    }
+
+    /// After a search that found nothing: the assumptions that were enough for that.
+    pub fn failed_assumptions(&self) -> impl Iterator<Item = Lit> {
+        self.0.unsat_core().iter().map(|&it| !it)
     }
 
     /// In the model that was found last.

@@ -25,6 +25,7 @@ pub enum Declaration {
     /// `:- output(tax/1)`: a goal, or an amount by its arity as a function. It defines nothing.
     Output(Functor),
     Example(Arc<super::Example>),
+    Constraint(Arc<super::Constraint>),
 }
 
 impl Declaration {
@@ -158,7 +159,7 @@ impl Store {
     }
 
     pub fn is_tabled(&self, functor: Functor) -> bool {
-        self.properties(functor).tabled
+        self.properties(functor).tabled || self.overlay.has_table(functor)
     }
 
     /// Whether `no_table` keeps Prolog's own search for it.
@@ -192,7 +193,8 @@ impl Store {
     pub fn declare(&mut self, declaration: Declaration, origin: Origin) {
         let owner = self.sources.current;
         let is_news = declaration.functor().is_some_and(|name| !self.properties(name).declared);
-        if !is_news {
+        // A program may have thousands of constraints, whose repeats are dropped when they are read.
+        if !is_news && !matches!(declaration, Declaration::Constraint(_)) {
             let same = |old: &Declared| old.owner == owner && old.declaration == declaration;
             self.declarations.all.retain(|old| !same(old));
         }
@@ -210,10 +212,12 @@ impl Store {
         self.declarations.all.push(Declared { declaration, origin, owner });
     }
 
-    /// Hands the examples that belong to no file over to this one.
-    pub(super) fn adopt_examples(&mut self, owner: SourceId) {
+    /// Hands the examples and constraints that belong to no file over to this one.
+    pub(super) fn adopt_goals(&mut self, owner: SourceId) {
         let all = self.declarations.all.iter_mut();
-        for declared in all.filter(|it| matches!(it.declaration, Declaration::Example(_))) {
+        for declared in all.filter(|it| {
+            matches!(it.declaration, Declaration::Example(_) | Declaration::Constraint(_))
+        }) {
             declared.owner.get_or_insert(owner);
         }
     }

@@ -5,6 +5,7 @@
 mod changes;
 mod clause;
 mod columns;
+mod constraints;
 mod datasets;
 mod decimals;
 mod declarations;
@@ -26,6 +27,7 @@ mod typing;
 
 pub use changes::Change;
 pub use clause::{AmountParts, Clause, ClauseId, Origin, Side, VarNames};
+pub use constraints::Constraint;
 pub use declarations::{Declaration, Wording};
 pub use examples::Example;
 pub use grammar::{Grammar, GrammarError};

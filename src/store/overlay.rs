@@ -14,6 +14,8 @@ const FIRST_ID: u64 = (1 << 59) - (1 << 40);
 pub enum Supposition {
     Fact(Clause),
     World(Functor, World),
+    /// That it is declared with `table`.
+    Table(Functor),
     /// That a stored ground fact is not there.
     Hidden(Functor, Side, ClauseId),
 }
@@ -68,6 +70,10 @@ impl Overlay {
         })
     }
 
+    pub fn has_table(&self, functor: Functor) -> bool {
+        self.about(functor).iter().any(|it| matches!(it.1, Supposition::Table(_)))
+    }
+
     pub fn widen(&self, functor: Functor, mut shape: Shape) -> Shape {
         for (_, Clause { head, side, .. }) in self.facts(functor) {
             shape.has_clauses[Side::index(side)] = true;
@@ -87,7 +93,9 @@ impl Store {
     pub fn suppose(&mut self, supposition: Supposition) {
         let id = ClauseId(FIRST_ID + self.overlay.made);
         let (functor, change) = match &supposition {
-            Supposition::World(functor, _) => (*functor, Change::Redefined(*functor)),
+            Supposition::World(functor, _) | Supposition::Table(functor) => {
+                (*functor, Change::Redefined(*functor))
+            }
             &Supposition::Hidden(functor, side, id) => {
                 self.overlay.hidden.insert(id);
                 (functor, Change::Removed { functor, side, id })

@@ -2,7 +2,7 @@
 //!
 //! Every release must go on reading `% Saved by Tertium: format N`, whatever follows the number.
 
-/// The latest format, which adds inputs, outputs, amounts and examples.
+/// The latest format, which adds inputs, outputs, amounts, examples and constraints.
 pub const FORMAT: u32 = 2;
 /// The format of a program with none of those, which every release reads.
 pub const PLAIN_FORMAT: u32 = 1;

@@ -71,7 +71,7 @@ impl Store {
     pub fn adopt(&mut self, path: &Path) {
         let id = self.source_id(path);
         self.slots.entries_mut().for_each(|entry| entry.owner = entry.owner.or(Some(id)));
-        self.adopt_examples(id);
+        self.adopt_goals(id);
     }
 
     /// Makes `owner` the file that new clauses, declarations and data belong to, and returns the

@@ -23,6 +23,7 @@ mod properties;
 mod repeats;
 mod reports;
 mod rulebook_mistakes;
+mod stable;
 mod support;
 mod survival;
 mod termination;

@@ -1,10 +1,13 @@
-//! `:check`: whether any atom is both proved and refuted, after Cleary's satisfiability check.
+//! `:check`: whether any atom is both proved and refuted, after Cleary's satisfiability check,
+//! and whether any constraint is broken.
 
+mod constraints;
 mod finite;
 mod names;
 mod resolution;
 mod search;
 
+pub use constraints::ConstraintCheck;
 pub use names::NameHints;
 
 use super::inquiry::{Functors, Inquiry, Named};
@@ -15,7 +18,7 @@ use crate::runtime::solver::{Error, Solver};
 use crate::store::Side;
 use crate::term::{Functor, Symbol, Term, canonical};
 
-/// Whether anything is both true and false.
+/// Whether anything is both true and false, or breaks a constraint.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Check {
@@ -25,21 +28,30 @@ pub struct Check {
     pub reasons: Vec<[Tree; 2]>,
     /// The predicates that may have conflicts which are not listed, each with the reason.
     pub undecided: Vec<(Functor, String)>,
+    /// One for each `:- never(Goal).`
+    pub constraints: Vec<ConstraintCheck>,
 }
 
 impl Check {
-    /// None if no conflict was found, and some search did not finish.
+    /// None if no conflict or broken constraint was found, and some search did not finish.
     pub fn is_consistent(&self) -> Option<bool> {
-        if self.conflicts.is_empty() {
-            self.undecided.is_empty().then_some(true)
+        if self.conflicts.is_empty() && self.constraints.iter().all(|it| it.broken.is_empty()) {
+            let is_whole = self.constraints.iter().all(|it| it.undecided.is_none());
+            (is_whole && self.undecided.is_empty()).then_some(true)
         } else {
             Some(false)
         }
     }
 }
 
-/// Explains the first `explained` conflicts.
+/// Explains the first `explained` conflicts, and as many broken instances of constraints.
 pub fn check(solver: &mut Solver, explained: usize) -> Result<Check, Error> {
+    let found = conflicts(solver, explained)?;
+    Ok(Check { constraints: constraints::constraints(solver, explained)?, ..found })
+}
+
+/// The same with the constraints left out.
+pub fn conflicts(solver: &mut Solver, explained: usize) -> Result<Check, Error> {
     let mut inquiry = Inquiry::new(solver);
     let all: Functors = inquiry.store().functors().collect();
     let (mut conflicts, mut undecided, mut troubled) =
@@ -86,7 +98,8 @@ pub fn check(solver: &mut Solver, explained: usize) -> Result<Check, Error> {
             _ => break,
         }
     }
-    Ok(Check { conflicts: conflicts.iter().map(shown).collect(), reasons, undecided })
+    let conflicts = conflicts.iter().map(shown).collect();
+    Ok(Check { conflicts, reasons, undecided, constraints: Vec::new() })
 }
 
 fn shown(atom: &Term) -> Named {

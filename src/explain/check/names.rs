@@ -18,12 +18,15 @@ pub struct NameHints {
 
 impl NameHints {
     pub(crate) fn of(solver: &mut Solver) -> Self {
+        let constraints: Vec<_> = solver.store().constraints().collect();
+        let goals = constraints.iter().map(|it| solver.query_formula(&it.0.goal, &it.0.names));
+        let constrained: Vec<_> = goals.flat_map(|it| it.predicates()).collect();
         let (defined, mut logic): (Functors, _) =
             (solver.store().functors().collect(), solver.logic());
         let ids: Vec<_> = defined.iter().map(|&it| logic.analysed(it)).collect();
         let callees = ids.iter().flat_map(|&it| &logic.profile(it).callees);
         let own = callees.filter(|&&it| logic.scope_of(it) == Scope::Program);
-        let called: Functors = own.map(|&it| logic.functor(it)).collect();
+        let called: Functors = own.map(|&it| logic.functor(it)).chain(constrained).collect();
         let undefined = called
             .difference(&defined)
             .map(|&it| (it, it.nearest(defined.iter().copied())))

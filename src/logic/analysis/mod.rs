@@ -88,6 +88,7 @@ pub struct Profile {
 }
 
 /// A clause with its body as a formula.
+#[derive(Clone)]
 pub struct Rule {
     /// None in the library.
     pub id: Option<ClauseId>,

@@ -9,7 +9,7 @@ use crate::model::outline::cite;
 use crate::model::universe::{power, tuples};
 use crate::sat::{GateId, Join};
 use crate::store::Side;
-use crate::term::{Term, VarId, canonical};
+use crate::term::{Term, VarId, canonical, sym};
 
 /// The rule that is being grounded.
 #[derive(Clone, Copy)]
@@ -22,6 +22,10 @@ pub(super) struct RuleInHand<'r> {
 pub(super) struct Values(VarSet, Term);
 
 impl Values {
+    pub fn new(vars: VarSet, values: Vec<Term>) -> Self {
+        Self(vars, Term::new(sym::CALL, values))
+    }
+
     pub fn of(&self, var: VarId) -> Term {
         self.0.get_index_of(&var).map_or(Term::Var(var), |at| self.1.args()[at].clone())
     }
@@ -56,7 +60,7 @@ pub(super) fn ordered(formula: &Formula, side: Side) -> Condition {
 }
 
 impl Grounder<'_> {
-    fn is_fixed(&self, condition: &Condition) -> bool {
+    pub(super) fn is_fixed(&self, condition: &Condition) -> bool {
         !condition.any(&mut |part| match part {
             Condition::Literal(_, atom) => self.outline.varying(atom).is_some(),
             Condition::Test(_, formula) => !self.outline.is_fixed(formula),
@@ -156,7 +160,7 @@ impl Grounder<'_> {
         Ok(found.into_iter().map(|solution| solution.term).collect())
     }
 
-    fn charge(&mut self, source: RuleInHand, count: u128) -> Result<(), Error> {
+    pub(super) fn charge(&mut self, source: RuleInHand, count: u128) -> Result<(), Error> {
         let so_far = self.grounding.instances + self.grounding.atoms.len();
         if count.saturating_add(so_far as u128) > SIZE_LIMIT as u128 {
             let size = if count > 1000 { count.to_string() } else { "the last".to_owned() };
@@ -166,7 +170,7 @@ impl Grounder<'_> {
         Ok(())
     }
 
-    fn not_logical(&self, source: RuleInHand, cause: &'static str) -> Error {
+    pub(super) fn not_logical(&self, source: RuleInHand, cause: &'static str) -> Error {
         Error::NotLogical { cause, clause: cite(self.solver, &source.rule.clause) }
     }
 
@@ -176,6 +180,11 @@ impl Grounder<'_> {
         source: RuleInHand,
         condition: &Condition,
     ) -> Result<GateId, Error> {
+        if self.is_for_choices
+            && let Some(gate) = self.choice_gate(source, condition)?
+        {
+            return Ok(gate);
+        }
         match condition {
             Condition::And(parts) | Condition::Or(parts) => {
                 let inputs =
@@ -213,18 +222,25 @@ impl Grounder<'_> {
                 self.quantified(source, otherwise, false)
             }
             _ if let Some(&known) = self.known.get(condition) => Ok(known),
-            _ => {
-                let gate = match condition {
-                    Condition::Written(side, it) => {
-                        self.gate(source, &it.meaning(*side, &mut ordered))?
-                    }
-                    _ => GateId::constant(
-                        !self.solutions(source, &Term::NIL, condition, 1)?.is_empty(),
-                    ),
-                };
+            Condition::Written(side, it) => {
+                let gate = self.gate(source, &it.meaning(*side, &mut ordered))?;
                 Ok(*self.known.entry(condition.clone()).or_insert(gate))
             }
+            _ => self.fixed_gate(source, condition),
         }
+    }
+
+    /// The constant that the solver gives a ground condition.
+    pub(super) fn fixed_gate(
+        &mut self,
+        source: RuleInHand,
+        condition: &Condition,
+    ) -> Result<GateId, Error> {
+        if let Some(&known) = self.known.get(condition) {
+            return Ok(known);
+        }
+        let gate = GateId::constant(!self.solutions(source, &Term::NIL, condition, 1)?.is_empty());
+        Ok(*self.known.entry(condition.clone()).or_insert(gate))
     }
 
     /// The body holds for every value of its free variables, or else for some.

@@ -2,13 +2,18 @@
 //!
 //! Closed predicates that depend only on closed ones are *fixed*: the solver evaluates them, and
 //! they have no atoms here. A rule is instantiated only where its fixed goals hold.
+//!
+//! `choices` grounds any program for its stable models, with the well-founded model held fixed.
 
+mod choices;
 mod conditions;
 mod monotonic;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use self::choices::Choices;
+pub use self::choices::{Ban, ChoiceProgram, Wanted};
 use self::conditions::{RuleInHand, ordered};
 use super::operator::{AtomId, Literal};
 use super::outline::{Outline, Outlined, cite};
@@ -50,6 +55,8 @@ struct Grounder<'g> {
     /// The gates of the fixed goals and the shared connectives so far.
     known: FxHashMap<Condition, GateId>,
     supports: FxHashMap<AtomId, Supports>,
+    is_for_choices: bool,
+    choices: Choices,
 }
 
 /// What the clauses say of one atom.
@@ -76,18 +83,7 @@ impl Grounding {
         watch: &Watch,
     ) -> Result<Vec<GateId>, Error> {
         monotonic::check(solver, outline)?;
-        let (deep_terms, known, supports) = Default::default();
-        let mut grounder = Grounder {
-            grounding: self,
-            solver,
-            outline,
-            universe,
-            coverage,
-            watch,
-            deep_terms,
-            known,
-            supports,
-        };
+        let mut grounder = Grounder::new(self, solver, outline, universe, coverage, watch);
         let varying: Vec<_> = outline.predicates().filter(|it| it.varies).collect();
         grounder.check_size(&varying)?;
         for (done, predicate) in varying.iter().enumerate() {
@@ -98,7 +94,31 @@ impl Grounding {
     }
 }
 
-impl Grounder<'_> {
+impl<'g> Grounder<'g> {
+    fn new(
+        grounding: &'g mut Grounding,
+        solver: &'g mut Solver,
+        outline: &'g Outline,
+        universe: &'g Universe,
+        coverage: Coverage,
+        watch: &'g Watch,
+    ) -> Self {
+        let (deep_terms, known, supports, is_for_choices, choices) = Default::default();
+        Self {
+            grounding,
+            solver,
+            outline,
+            universe,
+            coverage,
+            watch,
+            deep_terms,
+            known,
+            supports,
+            is_for_choices,
+            choices,
+        }
+    }
+
     fn needs_every_atom(&self, predicate: &Outlined) -> bool {
         // Any other atom is refuted only where some clause is about it.
         let needs_no_clause =

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::{examples, inputs, settle};
+use super::{constraints, examples, inputs, settle};
 use crate::machine::{Error, Exception, Next};
 use crate::runtime::checks::{check_definable, indicated_predicate};
 use crate::runtime::messages::{Location, Message, error_message};
@@ -38,6 +38,7 @@ pub(super) fn declarations(
         ("example", [name, facts, goal]) => {
             examples::example([name, facts, goal], names, store.exact_decimals())
         }
+        ("never", [goal]) => constraints::constraint(goal, names, store.exact_decimals()),
         _ => return None,
     })
 }

@@ -1,6 +1,6 @@
 //! Runs the directives of a file, at once or when it has been loaded.
 
-use super::{declare, files, inputs, settle};
+use super::{answer_sets, declare, files, inputs, settle};
 use crate::machine::{Checked, Error, Exception};
 use crate::runtime::messages::{Location, Message, exception_message, show};
 use crate::runtime::{Context, link};
@@ -47,7 +47,10 @@ pub(super) fn run(
             )
             | ("initialization", [_]),
         ) => prove(context, goal, names),
-        _ => settle::for_goal(context, |context| prove(context, goal, names)),
+        _ => {
+            let unproved = settle::for_goal(context, |context| prove(context, goal, names))?;
+            Ok(answer_sets::headless_rule(context, (goal, names), unproved))
+        }
     }
 }
 

@@ -8,19 +8,20 @@ use crate::machine::Error;
 use crate::runtime::Runtime;
 use crate::runtime::amounts::{check_world, conflict};
 use crate::runtime::messages::show;
-use crate::store::{Declaration, Example, Input, Preset, VarNames};
+use crate::store::{Constraint, Declaration, Example, Input, Preset, VarNames};
 use crate::term::{Functor, Term, sym};
 
 /// Whether it is one of these declarations, which yield to a program's own use of their names.
 pub fn is_declaration(functor: Functor) -> bool {
     matches!((functor.name.name(), functor.arity), ("input", 2 | 3) | ("output", 1 | 2))
         || Example::is_directive(functor)
+        || Constraint::is_directive(functor)
 }
 
 /// Whether such a declaration means nothing special here.
 pub(super) fn gives_way(runtime: &Runtime, functor: Functor) -> bool {
     is_declaration(functor)
-        && (runtime.store.preset() == Preset::Prolog
+        && (runtime.store.preset() == Preset::Prolog && !Constraint::is_directive(functor)
             || runtime.store.defines(functor)
             || runtime.loader.frames.iter().any(|frame| frame.own_names.contains(&functor)))
 }

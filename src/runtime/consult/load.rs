@@ -6,13 +6,13 @@ use std::sync::Arc;
 use super::conditions::Conditions;
 use super::loader::Frame;
 use super::look_ahead::look_ahead;
-use super::{declare, directives, expand, inputs, rulebook_warnings, settle, values};
+use super::{answer_sets, declare, directives, expand, inputs, rulebook_warnings, settle, values};
 use crate::machine::{Checked, Exception};
 use crate::read::{ReadOptions, ReadTerm, Reader, SyntaxError, TokenClass, parse_term, tokens};
 use crate::runtime::checks::checked_clause;
 use crate::runtime::messages::{Location, Message, exception_message, syntax_message};
 use crate::runtime::{Context, link};
-use crate::store::{Clause, ClauseId, Example, Origin, Place, VarNames};
+use crate::store::{Clause, ClauseId, Constraint, Example, Origin, Place, VarNames};
 use crate::term::{Span, Symbol, Term};
 
 /// What is wrong with one clause or directive.
@@ -91,7 +91,7 @@ fn report(context: &mut Context, fault: Fault, place: Location) -> Checked<bool>
         Fault::Syntax(error) => syntax_message(&error),
         Fault::Raised(exception) => exception_message(context.runtime, exception)?,
     };
-    context.runtime.messages.push(message.at(place));
+    context.runtime.messages.push(answer_sets::advised(message.at(place)));
     Ok(true)
 }
 
@@ -204,6 +204,10 @@ impl Consult {
         } else {
             self.take_with_goals(context, read)?;
         }
+        if let Some(warning) = answer_sets::choice_rule(context, &read.term) {
+            let place = self.location(context, read.span);
+            context.runtime.messages.push(warning.at(place));
+        }
         if warns && directive.is_none() {
             self.warn_of_singletons(context, read);
         }
@@ -215,6 +219,7 @@ impl Consult {
         let declares_input = (directive_in(&read.term).and_then(Term::functor)).is_some_and(|it| {
             inputs::is_declaration(it)
                 && !Example::is_directive(it)
+                && !Constraint::is_directive(it)
                 && !inputs::gives_way(context.runtime, it)
         });
         let is_exact = context.runtime.store.exact_decimals() || declares_input;

@@ -64,7 +64,8 @@ fn last_of_interest(text: &str) -> Option<usize> {
     let typing = last_directive("input(").or_else(|| last_directive("output("));
     let typing = typing.and_then(|_| text.rfind("input").max(text.rfind("output")));
     let example = last_directive("example(").and_then(|_| text.rfind("example"));
-    last_directive("semantics(").max(last_directive("world(")).max(typing).max(example)
+    let never = last_directive("never(").and_then(|_| text.rfind("never"));
+    last_directive("semantics(").max(last_directive("world(")).max(typing).max(example).max(never)
 }
 
 /// The predicates that a clause or a directive defines.

@@ -1,6 +1,8 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
+mod answer_sets;
 mod conditions;
+mod constraints;
 pub mod declare;
 mod directives;
 mod examples;

@@ -53,7 +53,11 @@ impl Watch {
     }
 
     pub fn report(&self, task: &str, done: usize, total: usize) -> Result<(), Error> {
-        self.progress.report(task, done as f64 / total.max(1) as f64);
+        self.show(task, done, total);
         self.check()
+    }
+
+    pub fn show(&self, task: &str, done: usize, total: usize) {
+        self.progress.report(task, done as f64 / total.max(1) as f64);
     }
 }

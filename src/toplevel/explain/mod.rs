@@ -57,8 +57,9 @@ an amount, it ends by stating it.
         ("check", Argument::Nothing, ""),
         "whether anything is both true and false",
         "\
-Shows each conflict with its two proofs, and names that look like slips. It runs no
-side effects. The exit status is 1 after a conflict.",
+Shows each conflict with its two proofs, each proved instance of a :- never(Goal), and
+names that look like slips. It runs no side effects. The exit status is 1 after a
+conflict or a broken constraint.",
         check::run,
     ),
 ];

@@ -105,7 +105,9 @@ shows both sides, and :check finds every such conflict.",
         &["undefined"],
         "undefined",
         "depends on its own failure",
-        "As p does in p :- ¬p. This is the third value of the well-founded semantics.",
+        "\
+As p does in p :- ¬p. This is the third value of the well-founded semantics. :stable
+shows the ways that such loops can be settled.",
     ),
     topic(
         &["undecided"],

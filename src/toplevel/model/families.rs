@@ -13,8 +13,8 @@ use crate::toplevel::program::typed_path;
 use crate::toplevel::view::{Fields, ReportView, Viewed, fields, list, ready, terms};
 use crate::toplevel::{dot, style};
 
-const LISTED_FOR_PEOPLE: usize = 100;
-const LISTED_FOR_PROGRAMS: usize = 10_000;
+pub(super) const LISTED_FOR_PEOPLE: usize = 100;
+pub(super) const LISTED_FOR_PROGRAMS: usize = 10_000;
 const LARGEST_DIAGRAM: usize = 200;
 
 pub fn stages(top: &mut TopLevel, argument: &str) -> Viewed {

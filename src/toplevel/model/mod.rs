@@ -1,10 +1,12 @@
 //! The commands that show a program's models, and their views.
 
 mod families;
+mod stable;
 mod step;
 mod tables;
 mod truth;
 
+pub(super) use self::stable::constraint;
 use super::command::{Argument, Command, command};
 use super::outcome::LineError;
 use super::style;
@@ -54,6 +56,18 @@ Hasse diagram, and --max-answers on the command line says how many to list.",
 WHICH is maximal; intrinsic, for those below every maximal one; or optimal, for the
 greatest of those. --dot draws a Hasse diagram.",
         |top, argument| families::interpretations(top, argument, Notion::Fixpoint),
+    ),
+    command(
+        ("stable", Argument::OptionalGoal, "[GOAL]"),
+        "the stable models, or what holds in all of them",
+        "\
+Each is one way to settle what is undefined, and proves no :- never(Goal). With a
+goal, it gives the instances that hold in all of them, and in only some. With no model,
+it names the constraints and odd loops to blame. --show chooses the predicates to list.
+
+    :stable colour(N, red)
+    :stable --show colour/2",
+        stable::stable,
     ),
     command(
         ("equivalent", Argument::File, "FILE"),

@@ -11,6 +11,7 @@
 
 mod answers;
 mod binary;
+mod causes;
 mod conflicts;
 mod missing;
 mod naive;
@@ -20,6 +21,7 @@ mod proofs;
 mod queries;
 mod rewrites;
 mod robustness;
+mod stable;
 mod stages;
 mod standard;
 mod tables;

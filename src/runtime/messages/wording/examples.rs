@@ -1,4 +1,4 @@
-//! The errors of declaring an example, of its facts, and of what its goal may not do.
+//! The errors of declaring an example or a constraint, of its facts, and of what its goal may not do.
 
 use super::{Phrasing, Show, advised, plain};
 use crate::term::Term;
@@ -39,6 +39,10 @@ fn malformed(kind: &Term, found: &str, show: Show) -> Option<Phrasing> {
         ("example_goal", []) => advised(
             format!("an example needs a goal, but found {found}"),
             "Put several goals in round brackets: (benefit(zoe), tax(zoe) =:= 63).",
+        ),
+        ("constraint_goal", []) => advised(
+            format!("a constraint needs a goal, but found {found}"),
+            "Put several goals in round brackets: :- never((married(P), child(P))).",
         ),
         ("example_function", []) => advised(
             format!("{found} is no amount and no input with a value"),

@@ -4,7 +4,7 @@ mod ground;
 mod order;
 mod scope;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::programs::{Atom, Bindings, Literal, Rules, SIDES, STRANGERS, Side, Term, assignments};
 pub use ground::{Grounding, Index};
@@ -37,7 +37,7 @@ pub fn order_free(rules: &Rules) -> OrderFree {
 pub struct Naive {
     pub grounding: Grounding,
     /// For each of the program's goals, the two sides of each instance.
-    goals: Vec<BTreeMap<Bindings, [Index; 2]>>,
+    pub goals: Vec<BTreeMap<Bindings, [Index; 2]>>,
 }
 
 /// The well-founded model of a grounding.
@@ -98,6 +98,21 @@ impl Naive {
 }
 
 impl Model<'_> {
+    /// What each stable model holds, by index, consistent or not. Every guess is tried at what is
+    /// undefined and has to fail somewhere, so there are none if there is more of that than `most`.
+    pub fn stable(&self, most: usize) -> Option<Vec<Vec<bool>>> {
+        let mentioned = self.naive.grounding.definitions.iter().flat_map(|it| it.mentions());
+        let open = mentioned.filter(|it| it.1 && self.truth(it.0) == Truth::Undefined);
+        let open = Vec::from_iter(open.map(|it| it.0).collect::<BTreeSet<_>>());
+        let model = |guess: usize| {
+            let mut assumed = self.certain.clone();
+            open.iter().enumerate().for_each(|(bit, &it)| assumed[it] = guess >> bit & 1 == 1);
+            let derived = self.naive.least(&[], &assumed);
+            open.iter().all(|&it| derived[it] == assumed[it]).then_some(derived)
+        };
+        (open.len() <= most).then(|| (0..1 << open.len()).filter_map(model).collect())
+    }
+
     fn truth(&self, index: Index) -> Truth {
         match (self.certain[index], self.possible[index]) {
             (true, _) => Truth::Yes,

@@ -1,0 +1,235 @@
+//! Grounds the part of a program that its well-founded model leaves undefined.
+//!
+//! Every stable model extends the well-founded one, so whatever the solver proves or rules out is a
+//! constant here. A predicate *varies* if it depends on a loop through negation. The solver lists
+//! its possible `atoms`; each undefined literal becomes a leaf, and gets its definition from the
+//! clauses and the world. A body's variables are found by `narrowing`, from the answers that are
+//! true or undefined, and range over the universe only when no goal can bind them.
+
+mod atoms;
+mod definitions;
+mod gates;
+mod modes;
+mod narrowing;
+mod plan;
+mod roles;
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use self::atoms::Candidates;
+use self::definitions::Clauses;
+use self::narrowing::Aim;
+use self::roles::Roles;
+use super::conditions::{RuleInHand, ordered};
+use super::{Coverage, Grounder, Grounding};
+use crate::logic::{Condition, Constants, Formula, Rule, VarSet, constants_of, without_strangers};
+use crate::model::operator::Literal;
+use crate::model::outline::Outline;
+use crate::model::universe::Universe;
+use crate::model::{Error, Watch};
+use crate::runtime::solver::{Named, Solver};
+use crate::sat::{Gate, GateId};
+use crate::store::{Clause, Constraint, Origin, Side, VarNames};
+use crate::term::{Functor, Term};
+
+/// What is asked of the stable models.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    /// The literals of all predicates, or of those that some indicators name.
+    Literals(Option<&'a Term>),
+    Instances(&'a Named),
+}
+
+/// What is left to decide, as a circuit in which each leaf is fed by its definition.
+#[derive(Default)]
+pub struct ChoiceProgram {
+    pub grounding: Grounding,
+    /// By literal.
+    definitions: Vec<GateId>,
+    /// The bodies that each literal's clauses have, and where those clauses are.
+    pub bodies: FxHashMap<Literal, Vec<(GateId, Origin)>>,
+    pub leaves: Vec<GateId>,
+    /// The wanted literals or instances that are possible, each with the gate under which it holds.
+    pub wanted: Vec<(Term, GateId)>,
+    /// The wanted predicates whose atoms cannot be listed, each with the reason.
+    pub left_out: Vec<(Functor, String)>,
+    pub bans: Vec<Ban>,
+    pub constraints: Vec<(Named, Origin)>,
+}
+
+/// A gate that holds in no stable model.
+pub struct Ban {
+    pub gate: GateId,
+    /// An instance of the constraint's goal, or else an atom that must not have both sides.
+    pub about: Term,
+    /// A place in [`ChoiceProgram::constraints`].
+    pub constraint: Option<usize>,
+}
+
+/// What the grounder keeps while it grounds for stable models.
+#[derive(Default)]
+pub(super) struct Choices {
+    roles: Roles,
+    /// For the literals of varying predicates so far: a leaf, or a constant.
+    gates: IndexMap<(Side, Term), GateId, FxBuildHasher>,
+    /// The leaves in the order that they were made.
+    leaves: Vec<(Literal, GateId)>,
+    candidates: FxHashMap<(Functor, Side), Candidates>,
+    clauses: FxHashMap<Functor, Rc<Clauses>>,
+}
+
+impl ChoiceProgram {
+    pub fn of(solver: &mut Solver, wanted: Wanted, watch: &Watch) -> Result<Self, Error> {
+        let constraints: Vec<_> = solver.store().constraints().collect();
+        let mut goals = Vec::new();
+        for (constraint, origin) in &constraints {
+            let body = solver.query_formula(&constraint.goal, &VarNames::default());
+            goals.push(as_rule(constraint.directive(), &constraint.names, *origin, body));
+        }
+        if let Wanted::Instances(Named { term, names }) = wanted {
+            goals.push(as_rule(
+                term.clone(),
+                names,
+                Origin::Typed,
+                solver.query_formula(term, names),
+            ));
+        }
+        let named =
+            |(it, origin): (Constraint, _)| (Named { term: it.goal, names: it.names }, origin);
+        let constraints = constraints.into_iter().map(named).collect();
+        let mut program = Self { constraints, ..Self::default() };
+        let (supposed, limits) = (solver.store().supposed(), solver.limits());
+        let outcome = program.ground(solver, &goals, wanted, watch);
+        solver.store_mut().withdraw_to(supposed);
+        solver.set_limits(limits);
+        outcome.map(|()| program)
+    }
+
+    /// `goals` are the constraints, and then the wanted goal.
+    fn ground(
+        &mut self,
+        solver: &mut Solver,
+        goals: &[Rule],
+        wanted: Wanted,
+        watch: &Watch,
+    ) -> Result<(), Error> {
+        let called: Vec<_> = goals.iter().flat_map(|it| it.body.predicates()).collect();
+        let mut outline = roles::with_tables(solver, &called);
+        let roles = Roles::of(solver, &mut outline, goals)?;
+        let (mut universe, mut constants) = (Universe::default(), Constants::default());
+        goals.iter().for_each(|goal| constants_of(&goal.body, &mut constants));
+        universe.invite(constants);
+        universe.include(solver, &outline);
+        let listed = listed_predicates(&outline, wanted)?;
+        let mut grounding = Grounding::default();
+        let coverage = Coverage { depth: None, has_free_atoms: false };
+        let mut grounder =
+            Grounder::new(&mut grounding, solver, &outline, &universe, coverage, watch);
+        grounder.choices = Choices { roles, ..Choices::default() };
+        grounder.is_for_choices = true;
+        grounder.add_atoms(&listed, self)?;
+        for (place, rule) in goals.iter().enumerate() {
+            watch.report("grounding constraints", place, goals.len())?;
+            match (self.constraints.get(place), wanted) {
+                (Some((goal, _)), _) => {
+                    let instances = grounder.instances_of(rule, goal, Aim::Proofs)?;
+                    let ban = |(about, gate)| Ban { gate, about, constraint: Some(place) };
+                    self.bans.extend(instances.into_iter().map(ban));
+                }
+                (None, Wanted::Instances(goal)) => {
+                    self.wanted = grounder.instances_of(rule, goal, Aim::Answers)?;
+                }
+                (None, Wanted::Literals(_)) => {}
+            }
+        }
+        grounder.define_leaves(self)?;
+        grounder.list_varying(&listed, self);
+        self.grounding = grounding;
+        Ok(())
+    }
+
+    pub fn size(&self) -> usize {
+        self.grounding.circuit.size()
+    }
+
+    pub fn gate(&self, id: GateId) -> &Gate<Literal> {
+        self.grounding.circuit.gate(id)
+    }
+
+    /// A leaf's one input is its definition.
+    pub fn inputs(&self, id: GateId) -> &[GateId] {
+        match self.gate(id) {
+            Gate::Leaf(literal) => std::slice::from_ref(&self.definitions[literal.index()]),
+            gate => gate.inputs(),
+        }
+    }
+}
+
+/// A goal as the body of a clause that shows it, for messages to cite.
+fn as_rule(shown: Term, names: &VarNames, origin: Origin, body: Formula) -> Rule {
+    let clause = Clause { names: names.clone(), ..Clause::fact(shown, Side::Proof, origin) };
+    Rule { id: None, clause, next_var: body.var_limit(), body }
+}
+
+/// Those that only `aggregate_all` and its kin range over, and that so stay unbound in an answer.
+fn gathered_variables(goal: &Formula) -> VarSet {
+    let (mut gathered, mut others) = (VarSet::default(), VarSet::default());
+    for conjunct in goal.conjuncts() {
+        match conjunct {
+            Formula::Builtin(call) if !call.goal_args.is_empty() => {
+                gathered.extend(call.goal_args.iter().flat_map(|it| it.1.free_variables()));
+            }
+            _ => others.extend(conjunct.free_variables()),
+        }
+    }
+    &gathered - &others
+}
+
+fn listed_predicates(outline: &Outline, wanted: Wanted) -> Result<Vec<Functor>, Error> {
+    let specs = match wanted {
+        Wanted::Instances(_) => Vec::new(),
+        Wanted::Literals(None) => vec![None],
+        Wanted::Literals(Some(only)) => {
+            crate::store::spelling::listed(only).into_iter().map(Some).collect()
+        }
+    };
+    let mut listed = indexmap::IndexSet::<_, FxBuildHasher>::default();
+    for spec in specs {
+        listed.extend(outline.select(spec)?.iter().map(|it| it.functor));
+    }
+    Ok(listed.into_iter().collect())
+}
+
+impl Grounder<'_> {
+    /// The instances of a goal that are possible, each once. `rule` has its formula as the body.
+    fn instances_of(
+        &mut self,
+        rule: &Rule,
+        goal: &Named,
+        aim: Aim,
+    ) -> Result<Vec<(Term, GateId)>, Error> {
+        let free = rule.body.free_variables();
+        let (variables, body) = match aim {
+            // As in a clause's body, one of Prolog's tests takes a variable as it finds it.
+            Aim::Proofs => {
+                match ordered(&Formula::some(free.clone(), rule.body.clone()), Side::Proof) {
+                    Condition::Exists(_, body) => (free, *body),
+                    body => (free, body),
+                }
+            }
+            _ => (&free - &gathered_variables(&rule.body), ordered(&rule.body, Side::Proof)),
+        };
+        let template = Term::named("v", variables.iter().copied().map(Term::Var));
+        let source = RuleInHand { rule, is_infinite: false };
+        let instance = |(values, gate): (Term, GateId)| {
+            let value = |var| {
+                variables.get_index_of(&var).map_or(Term::Var(var), |at| values.args()[at].clone())
+            };
+            (without_strangers(&goal.term.substitute(value)), gate)
+        };
+        Ok(self.narrow(source, template, &body, aim)?.into_iter().map(instance).collect())
+    }
+}
