@@ -154,10 +154,8 @@ fn procedures_are_left_out_and_named() {
     assert_eq!(listed(&reply).matches("in(1)").count(), 2);
     let mut left_out = Vec::from_iter(reply["left_out"].as_object().unwrap().keys());
     left_out.sort();
-    assert_eq!(
-        (left_out, &reply["output"]),
-        (vec![&"len/2".to_owned(), &"main/0".to_owned(), &"near/2".to_owned()], &json!(""))
-    );
+    assert_eq!(left_out, ["len/2", "main/0", "near/2"]);
+    assert!(reply.get("output").is_none(), "{reply}");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::reason;
 use crate::explain::inquiry::{Inquiry, Named};
 use crate::explain::oracle::soft;
 use crate::explain::why::{Extent, Tree, why};
-use crate::logic::{Formula, Truth};
+use crate::logic::{Truth, without_strangers};
 use crate::runtime::solver::{Error, Solver};
 use crate::store::{Constraint, Origin, VarNames};
 use crate::term::Term;
@@ -86,33 +86,7 @@ impl ConstraintCheck {
             found.into_iter().partition(|it| it.truth == Truth::Yes);
         let proved: IndexSet<Term> = proved.into_iter().map(|it| it.term).collect();
         self.rests_on_choice = undefined.iter().any(|it| !proved.contains(&it.term));
-        if gathers_undefined(&mut inquiry, &formula)? {
-            self.rests_on_choice = true;
-        } else {
-            self.broken = proved
-                .into_iter()
-                .map(|it| unnamed(crate::logic::without_strangers(&it)))
-                .collect();
-        }
+        self.broken = proved.iter().map(|it| unnamed(without_strangers(it))).collect();
         Ok(())
     }
-}
-
-/// Whether `aggregate_all` or its kin would count an undefined answer as a true one.
-fn gathers_undefined(inquiry: &mut Inquiry, formula: &Formula) -> Result<bool, Error> {
-    let mut goals = Vec::new();
-    formula.visit(&mut |part| {
-        if let Formula::Builtin(call) = part {
-            goals.extend(call.goal_args.iter().map(|it| &it.1));
-        }
-    });
-    for goal in goals {
-        if inquiry.solver.logic().traits(goal).may_be_undefined {
-            let found = soft(inquiry.proofs_of(&Term::NIL, goal, MOST_PROOFS))?;
-            if found.is_none_or(|all| all.iter().any(|it| it.truth == Truth::Undefined)) {
-                return Ok(true);
-            }
-        }
-    }
-    Ok(false)
 }

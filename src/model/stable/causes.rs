@@ -78,9 +78,6 @@ struct Search<'p> {
 }
 
 pub fn explain(program: &ChoiceProgram, watch: &Watch) -> Result<NoModel, Error> {
-    if let Some(ban) = program.bans.iter().find(|it| it.gate == GateId::TRUE) {
-        return Ok(NoModel { causes: vec![cause_of(program, &[ban], true)], is_minimal: true });
-    }
     let all = tangles(program, &program.grounding.circuit.ids().collect::<Vec<_>>());
     let optional: Vec<_> = all.iter().flat_map(|it| leaves(program, &it.gates)).collect();
     let found = Encoding::lax(program, &optional, Guessing::AsBefore, watch)
@@ -121,7 +118,10 @@ impl<'p> Search<'p> {
     fn run(&mut self, tangles: &[Tangle]) -> Result<NoModel, Error> {
         let program = self.program;
         let loops: Vec<_> = tangles.iter().map(|it| (self.rule_switch(&it.gates), it)).collect();
-        let (rules, bans) = (switches(&loops), Vec::from_iter(&program.bans));
+        // What the well-founded model already breaks is the plainest cause.
+        let broken = program.bans.iter().find(|it| it.gate == GateId::TRUE);
+        let bans = broken.map_or_else(|| Vec::from_iter(&program.bans), |it| vec![it]);
+        let rules = switches(&loops);
         let groups = bans.chunk_by(have_one_cause).map(|it| (self.ban_switch(it), it)).collect();
         let (groups, mut is_minimal) = self.minimal(&rules, groups, EFFORT)?;
         let mut in_force = switches(&groups);

@@ -26,7 +26,7 @@ fn with_choice(rules: &Rules) -> Trial<Rules> {
     // `+ ~A` says that A has no proof under every preset.
     let unless = |head: &Atom, other: &Atom| {
         let prefix = |form, inner| Formula::Compound(written(form), Vec::new(), vec![inner]);
-        let body = prefix("+A", prefix("~A", Formula::Atom(other.clone())));
+        let body = prefix("+ A", prefix("~ A", Formula::Atom(other.clone())));
         Clause { head: head.on(Side::Proof), body: Some(body) }
     };
     let choice = [unless(&first, &second), unless(&second, &first)];

@@ -321,3 +321,16 @@ fn a_history_that_fails_says_so_once() {
     assert!(terminal.ask("cat(tom).").starts_with("warning: the history cannot be kept in"));
     assert_eq!(terminal.ask("cat(rex)."), "false.");
 }
+
+#[test]
+fn stable_models_come_on_demand_after_the_first_few() {
+    let rules = "in(X) :- between(1, 40, X), ¬out(X). out(X) :- between(1, 40, X), ¬in(X).";
+    let program = Program::new(rules);
+    let mut terminal = Terminal::open(&program);
+    assert_eq!(terminal.enter(":stable").until("more?").matches('{').count(), 10);
+    assert_eq!(terminal.press(";").until("more?").matches('{').count(), 1);
+    assert!(terminal.press("\r").result().ends_with("There are more."));
+    terminal.enter(":stable").until("more?");
+    terminal.press("a").until("}");
+    assert!(terminal.press("\x03").result().ends_with("undecided: interrupted."));
+}
