@@ -6,7 +6,7 @@ use super::reason;
 use crate::explain::inquiry::{Inquiry, Named};
 use crate::explain::oracle::soft;
 use crate::explain::why::{Extent, Tree, why};
-use crate::logic::{Truth, without_strangers};
+use crate::logic::{Formula, Truth, without_strangers};
 use crate::runtime::solver::{Error, Solver};
 use crate::store::{Constraint, Origin, VarNames};
 use crate::term::Term;
@@ -86,7 +86,32 @@ impl ConstraintCheck {
             found.into_iter().partition(|it| it.truth == Truth::Yes);
         let proved: IndexSet<Term> = proved.into_iter().map(|it| it.term).collect();
         self.rests_on_choice = undefined.iter().any(|it| !proved.contains(&it.term));
-        self.broken = proved.iter().map(|it| unnamed(without_strangers(it))).collect();
+        let may_be_undefined = inquiry.solver.logic().traits(&formula).may_be_undefined;
+        for instance in proved.iter().map(|it| unnamed(without_strangers(it))) {
+            if may_be_undefined && counts_undefined(&mut inquiry, &instance)? {
+                self.rests_on_choice = true;
+            } else {
+                self.broken.push(instance);
+            }
+        }
         Ok(())
     }
+}
+
+/// Whether a built-in in the instance has a goal with an undefined answer, which
+/// `aggregate_all(count, Goal, N)` would have counted as a true one.
+fn counts_undefined(inquiry: &mut Inquiry, instance: &Named) -> Result<bool, Error> {
+    let (formula, mut goals) = (inquiry.pose(instance), Vec::new());
+    formula.visit(&mut |part| {
+        if let Formula::Builtin(call) = part {
+            goals.extend(call.goal_args.iter().map(|it| &it.1));
+        }
+    });
+    for goal in goals {
+        let found = soft(inquiry.proofs_of(&Term::NIL, goal, MOST_PROOFS))?.unwrap_or_default();
+        if found.iter().any(|it| it.truth == Truth::Undefined) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }

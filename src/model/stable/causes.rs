@@ -33,7 +33,6 @@ pub struct NoModel {
 
 /// One of the things that together leave no stable model.
 #[derive(Debug)]
-#[non_exhaustive]
 pub enum Cause {
     /// A `:- never(Goal).`
     #[non_exhaustive]
@@ -104,9 +103,9 @@ fn switches<T>(items: &[Switched<T>]) -> Vec<Lit> {
 
 /// The bans are one conflict, or instances of one constraint.
 fn cause_of(program: &ChoiceProgram, bans: &[&Ban], names_instances: bool) -> Cause {
-    let Some(place) = bans[0].constraint else { return Cause::Conflict(bans[0].about.clone()) };
+    let Some(place) = bans[0].constraint else { return Cause::Conflict(program.subject(bans[0])) };
     let (goal, source) = program.constraints[place].clone();
-    let instances = bans.iter().filter(|_| names_instances).map(|it| it.about.clone()).collect();
+    let instances = bans.iter().filter(|_| names_instances).map(|it| program.subject(it)).collect();
     Cause::Constraint { goal, source, instances }
 }
 

@@ -1,10 +1,9 @@
 //! The atoms that may hold: those to list, those in loops, and those that may be in conflict.
 
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::definitions::{Prepared, rule_about};
-use super::narrowing::Aim;
+use super::definitions::rule_about;
 use super::{Ban, ChoiceProgram};
 use crate::logic::{Condition, Formula, Truth, has_range, without_strangers};
 use crate::model::Error;
@@ -27,33 +26,6 @@ const STEPS_TO_LIST: u64 = 20_000_000;
 const MOST_TRIED: u128 = 200_000;
 
 type Atoms = IndexMap<Term, Truth, FxBuildHasher>;
-
-/// The atoms that one side of an unaided predicate may have.
-#[derive(Default)]
-pub struct Candidates {
-    atoms: IndexSet<Term, FxBuildHasher>,
-    by_argument: FxHashMap<(usize, Term), Vec<usize>>,
-}
-
-impl Candidates {
-    fn insert(&mut self, atom: Term) -> bool {
-        let (place, is_new) = self.atoms.insert_full(atom.clone());
-        for key in atom.args().iter().cloned().enumerate().filter(|_| is_new) {
-            self.by_argument.entry(key).or_default().push(place);
-        }
-        is_new
-    }
-
-    /// Among these are all that match the pattern.
-    pub fn like(&self, pattern: &Term) -> Vec<&Term> {
-        let bound = pattern.args().iter().cloned().enumerate().filter(|it| it.1.is_ground());
-        let lists = bound.map(|key| self.by_argument.get(&key).map_or(&[][..], Vec::as_slice));
-        match lists.min_by_key(|it| it.len()) {
-            Some(places) => places.iter().map(|&at| &self.atoms[at]).collect(),
-            None => self.atoms.iter().collect(),
-        }
-    }
-}
 
 /// Whether the error says only that the predicate is a procedure, which needs its arguments given.
 fn needs_arguments(error: &Error) -> bool {
@@ -306,39 +278,5 @@ impl Grounder<'_> {
             return Err(self.too_general(source));
         }
         Ok(atoms_over(functor, constants).collect())
-    }
-
-    /// The heads of the instances of its clauses that may hold.
-    fn heads(&mut self, predicate: &Outlined, side: Side) -> Result<Vec<Term>, Error> {
-        let (clauses, mut heads) = (self.clauses(predicate)?, Vec::new());
-        for Prepared { rule, proof } in clauses.all.iter().filter(|it| it.rule.clause.side == side)
-        {
-            let (source, head) =
-                (RuleInHand { rule, is_infinite: false }, rule.clause.head.clone());
-            let body = if let Condition::Exists(_, body) = proof { body } else { proof };
-            heads.extend(self.narrow(source, head, body, Aim::Heads)?.into_iter().map(|it| it.0));
-        }
-        Ok(heads)
-    }
-
-    /// The least lists, for a group that is unaided, to which its rules add nothing.
-    fn add_candidates(&mut self, group: &[&Outlined]) -> Result<(), Error> {
-        let unaided = group.iter().filter(|it| self.choices.roles.unaided.contains(&it.functor));
-        let sides: Vec<_> = unaided.flat_map(|&it| Side::BOTH.map(|side| (it, side))).collect();
-        let keys = || sides.iter().map(|(predicate, side)| (predicate.functor, *side));
-        self.choices.candidates.extend(keys().map(|key| (key, Candidates::default())));
-        let is_recursive = self.solver.profile(group[0].functor).is_recursive;
-        let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
-            for &(predicate, side) in &sides {
-                let heads = self.heads(predicate, side);
-                let heads = heads.inspect_err(|_| {
-                    keys().for_each(|it| _ = self.choices.candidates.remove(&it))
-                })?;
-                let list = self.choices.candidates.entry((predicate.functor, side)).or_default();
-                heads.into_iter().for_each(|head| has_grown |= list.insert(head) && is_recursive);
-            }
-        }
-        Ok(())
     }
 }

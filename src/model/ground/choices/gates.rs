@@ -10,6 +10,7 @@ use crate::sat::{GateId, Join};
 use crate::store::Side;
 use crate::term::Term;
 
+const MOST_FACTS_KEPT: usize = 1_000_000;
 const ONLY_COUNTS: &str = "a built-in or an amount that depends on a choice, other than \
      aggregate_all(count, Goal, N)";
 
@@ -30,6 +31,9 @@ impl Grounder<'_> {
                 let inner = self.gate(source, inner)?;
                 self.grounding.circuit.not(inner)
             }
+            Condition::Literal(Side::Proof, atom) if let Some(is_fact) = self.is_fact(atom) => {
+                GateId::constant(is_fact)
+            }
             Condition::Literal(..) | Condition::Written(..) => return Ok(None),
             Condition::Test(..) if self.is_fixed(condition) => return Ok(None),
             _ if self.is_fixed(condition) => self.fixed_gate(source, condition)?,
@@ -43,6 +47,19 @@ impl Grounder<'_> {
             _ if self.has_branches(condition) => self.somewhere(source, condition)?,
             _ => return Err(self.not_logical(source, ONLY_COUNTS)),
         }))
+    }
+
+    /// None unless its predicate is a short list of ground facts, which is quicker to look in than
+    /// the solver is to ask.
+    fn is_fact(&mut self, atom: &Term) -> Option<bool> {
+        let (functor, store) = (atom.functor()?, self.solver.store());
+        let is_plain = self.outline.get(functor)?.rules.is_empty();
+        let facts = self.choices.facts.entry(functor).or_insert_with(|| {
+            let is_short = store.clause_count(functor, Side::Proof) <= MOST_FACTS_KEPT;
+            let heads = || store.clauses(functor, Side::Proof).map(|it| it.1.head).collect();
+            (is_plain && is_short && !store.is_rulebook() && !store.has_data(functor)).then(heads)
+        });
+        facts.as_ref().map(|it| it.contains(atom))
     }
 
     /// It stops at a part that settles the whole, since that may guard the later ones.

@@ -7,19 +7,21 @@
 //! true or undefined, and range over the universe only when no goal can bind them.
 
 mod atoms;
+mod candidates;
 mod definitions;
 mod gates;
 mod modes;
 mod narrowing;
 mod plan;
 mod roles;
+mod steps;
 
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use self::atoms::Candidates;
+use self::candidates::Candidates;
 use self::definitions::Clauses;
 use self::narrowing::Aim;
 use self::roles::Roles;
@@ -58,13 +60,15 @@ pub struct ChoiceProgram {
     pub left_out: Vec<(Functor, String)>,
     pub bans: Vec<Ban>,
     pub constraints: Vec<(Named, Origin)>,
+    /// The variables of each.
+    constrained: Vec<VarSet>,
 }
 
 /// A gate that holds in no stable model.
 pub struct Ban {
     pub gate: GateId,
-    /// An instance of the constraint's goal, or else an atom that must not have both sides.
-    pub about: Term,
+    /// Values for the constraint's variables, or else an atom that must not have both sides.
+    about: Term,
     /// A place in [`ChoiceProgram::constraints`].
     pub constraint: Option<usize>,
 }
@@ -79,6 +83,8 @@ pub(super) struct Choices {
     leaves: Vec<(Literal, GateId)>,
     candidates: FxHashMap<(Functor, Side), Candidates>,
     clauses: FxHashMap<Functor, Rc<Clauses>>,
+    /// For each fixed predicate that has been asked about: its atoms, if it is only a list of them.
+    facts: FxHashMap<Functor, Option<FxHashSet<Term>>>,
 }
 
 impl ChoiceProgram {
@@ -134,13 +140,16 @@ impl ChoiceProgram {
         for (place, rule) in goals.iter().enumerate() {
             watch.report("grounding constraints", place, goals.len())?;
             match (self.constraints.get(place), wanted) {
-                (Some((goal, _)), _) => {
-                    let instances = grounder.instances_of(rule, goal, Aim::Proofs)?;
+                (Some(_), _) => {
+                    let (variables, instances) = grounder.instances_of(rule, Aim::Proofs)?;
+                    self.constrained.push(variables);
                     let ban = |(about, gate)| Ban { gate, about, constraint: Some(place) };
                     self.bans.extend(instances.into_iter().map(ban));
                 }
                 (None, Wanted::Instances(goal)) => {
-                    self.wanted = grounder.instances_of(rule, goal, Aim::Answers)?;
+                    let (variables, found) = grounder.instances_of(rule, Aim::Answers)?;
+                    self.wanted =
+                        found.iter().map(|it| (instance(goal, &variables, &it.0), it.1)).collect();
                 }
                 (None, Wanted::Literals(_)) => {}
             }
@@ -149,6 +158,14 @@ impl ChoiceProgram {
         grounder.list_varying(&listed, self);
         self.grounding = grounding;
         Ok(())
+    }
+
+    /// The instance of a constraint's goal that is banned, or the atom of a conflict.
+    pub fn subject(&self, ban: &Ban) -> Term {
+        match ban.constraint {
+            Some(at) => instance(&self.constraints[at].0, &self.constrained[at], &ban.about),
+            None => ban.about.clone(),
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -204,13 +221,12 @@ fn listed_predicates(outline: &Outline, wanted: Wanted) -> Result<Vec<Functor>, 
 }
 
 impl Grounder<'_> {
-    /// The instances of a goal that are possible, each once. `rule` has its formula as the body.
+    /// The variables of the body, and each tuple of values for them at which it is possible.
     fn instances_of(
         &mut self,
         rule: &Rule,
-        goal: &Named,
         aim: Aim,
-    ) -> Result<Vec<(Term, GateId)>, Error> {
+    ) -> Result<(VarSet, Vec<(Term, GateId)>), Error> {
         let free = rule.body.free_variables();
         let (variables, body) = match aim {
             // As in a clause's body, one of Prolog's tests takes a variable as it finds it.
@@ -224,12 +240,13 @@ impl Grounder<'_> {
         };
         let template = Term::named("v", variables.iter().copied().map(Term::Var));
         let source = RuleInHand { rule, is_infinite: false };
-        let instance = |(values, gate): (Term, GateId)| {
-            let value = |var| {
-                variables.get_index_of(&var).map_or(Term::Var(var), |at| values.args()[at].clone())
-            };
-            (without_strangers(&goal.term.substitute(value)), gate)
-        };
-        Ok(self.narrow(source, template, &body, aim)?.into_iter().map(instance).collect())
+        let instances = self.narrow(source, template, &body, aim)?;
+        Ok((variables, instances))
     }
+}
+
+fn instance(goal: &Named, variables: &VarSet, values: &Term) -> Term {
+    let value =
+        |var| variables.get_index_of(&var).map_or(Term::Var(var), |at| values.args()[at].clone());
+    without_strangers(&goal.term.substitute(value))
 }

@@ -4,12 +4,11 @@
 //! that have fewer variables or fewer connectives. A fixed goal is used up by running it. A varying
 //! one stays, since its answer may be undefined, and becomes a gate once it is ground.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::definitions::matching;
 use super::plan::{Conjunction, Leniency, Plan};
-use crate::logic::{Case, Condition, Formula, VarSet};
+use crate::logic::{Condition, Formula, VarSet};
 use crate::model::Error;
 use crate::model::ground::conditions::RuleInHand;
 use crate::model::ground::{Grounder, SIZE_LIMIT};
@@ -30,6 +29,12 @@ pub enum Aim {
     Cases,
 }
 
+impl Aim {
+    pub fn has_gates(self) -> bool {
+        matches!(self, Self::Proofs | Self::Answers)
+    }
+}
+
 /// A conjunction that is part of the way to being ground.
 #[derive(Clone)]
 pub struct Partial {
@@ -40,7 +45,7 @@ pub struct Partial {
 }
 
 impl Partial {
-    fn with(&self, value: &impl Fn(VarId) -> Term) -> Self {
+    pub fn with(&self, value: &impl Fn(VarId) -> Term) -> Self {
         let parts = self.parts.iter().map(|it| it.substitute(value)).collect();
         Self { template: self.template.substitute(value), parts, gates: self.gates.clone() }
     }
@@ -67,11 +72,11 @@ impl Partial {
     }
 
     /// The variables that matter to what is left.
-    fn live(&self, aim: Aim) -> VarSet {
+    pub fn live(&self, aim: Aim) -> VarSet {
         &self.variables() | &self.needed(aim)
     }
 
-    fn to_formula(&self) -> Formula {
+    pub fn to_formula(&self) -> Formula {
         Formula::And(self.parts.iter().map(Condition::to_formula).collect())
     }
 }
@@ -90,12 +95,13 @@ impl Grounder<'_> {
         let mut pending = vec![start];
         while let Some(mut partial) = pending.pop() {
             self.solver.poll(self.watch)?;
-            if let Some(next) = self.step(source, &partial, aim)? {
+            let is_done = partial.parts.is_empty() && aim == Aim::Proofs;
+            if !is_done && let Some(next) = self.step(source, &partial, aim)? {
                 self.charge(source, next.len() as u128)?;
                 pending.extend(next.into_iter().rev());
                 continue;
             }
-            if matches!(aim, Aim::Proofs | Aim::Answers) {
+            if aim.has_gates() && !partial.parts.is_empty() {
                 partial.gates.push(self.joined(source, &partial.parts, true)?);
             }
             match self.grounding.circuit.and(partial.gates) {
@@ -113,7 +119,7 @@ impl Grounder<'_> {
         partial: &Partial,
         aim: Aim,
     ) -> Result<Option<Vec<Partial>>, Error> {
-        let (needed, has_gates) = (partial.needed(aim), matches!(aim, Aim::Proofs | Aim::Answers));
+        let (needed, has_gates) = (partial.needed(aim), aim.has_gates());
         let unbound = if has_gates { partial.live(aim) } else { needed.clone() };
         if has_gates && unbound.is_empty() && !partial.parts.iter().any(|it| self.has_branches(it))
         {
@@ -172,115 +178,5 @@ impl Grounder<'_> {
         let name = source.rule.clause.names.get(var);
         let variable = name.map_or("a variable", |it| it.name()).to_owned();
         Error::Unbounded { variable, clause: cite(self.solver, &source.rule.clause) }
-    }
-
-    /// What is left, at each of the first `limit` answers of a goal that are true or undefined.
-    fn solved(
-        &mut self,
-        source: RuleInHand,
-        goal: &Condition,
-        rest: &Partial,
-        aim: Aim,
-        limit: usize,
-    ) -> Result<Vec<Partial>, Error> {
-        let (own, formula) = (goal.free_variables(), goal.to_formula());
-        let live = &own & &rest.live(aim);
-        let mut vars = live.clone();
-        vars.extend(rest.template.var_occurrences().filter(|it| own.contains(it)));
-        let template = |vars: &VarSet| Term::named("v", vars.iter().copied().map(Term::Var));
-        let limit = if vars.is_empty() { 1 } else { limit };
-        let is_whole = |values: &Term| values.args()[..live.len()].iter().all(Term::is_ground);
-        let mut found = self.answers(&template(&vars), &formula, Side::Proof, limit, is_whole)?;
-        if found.is_none()
-            && self.may_range(&Formula::And(vec![formula.clone(), rest.to_formula()]), &live)
-        {
-            vars = live.clone();
-            let extra = self.universe.extra();
-            found = Some(self.solver.solve_ground(
-                &template(&vars),
-                &formula,
-                Side::Proof,
-                extra,
-                limit,
-            )?);
-        }
-        let loose = live.first().or(own.first()).copied().unwrap_or(VarId(u32::MAX));
-        let found = found.ok_or_else(|| self.unbounded(source, loose))?;
-        self.charge(source, if found.len() > SIZE_LIMIT { found.len() as u128 } else { 0 })?;
-        let distinct: IndexSet<_, FxBuildHasher> = found.into_iter().map(|it| it.term).collect();
-        let at = |values: &Term| {
-            let value = |var| vars.get_index_of(&var).map(|at| &values.args()[at]);
-            rest.with(&|var| {
-                value(var).filter(|it| it.is_ground()).cloned().unwrap_or(Term::Var(var))
-            })
-        };
-        Ok(distinct.iter().map(at).collect())
-    }
-
-    /// `rest` is the conjunction without the part, which stood at `at`.
-    fn expanded(
-        &mut self,
-        source: RuleInHand,
-        part: &Condition,
-        (rest, at): (&Partial, usize),
-        aim: Aim,
-    ) -> Result<Vec<Partial>, Error> {
-        Ok(match part {
-            Condition::Or(branches) => branches.iter().map(|it| rest.inserting(at, it)).collect(),
-            Condition::Exists(vars, inner) => {
-                // A connective may have copied the quantifier, so its variables get new names.
-                let whole = rest.inserting(at, part);
-                let first = whole.to_formula().var_limit().max(rest.template.var_limit());
-                let first = first.max(source.rule.next_var);
-                let renamed =
-                    |var| vars.iter().position(|it| *it == var).map(|it| first + it as u32);
-                vec![rest.inserting(
-                    at,
-                    &inner.substitute(&|var| Term::Var(renamed(var).map_or(var, VarId))),
-                )]
-            }
-            Condition::Literal(side, atom) => {
-                let whole = rest.inserting(at, part);
-                let list = atom.functor().and_then(|it| self.choices.candidates.get(&(it, *side)));
-                let matches = list
-                    .into_iter()
-                    .flat_map(|it| it.like(atom))
-                    .filter_map(|it| matching(atom, it));
-                matches.map(|values| whole.with(&|var| values.of(var))).collect()
-            }
-            Condition::If(cases, otherwise) => match cases.split_first() {
-                Some((case, later)) => {
-                    let later = Condition::If(later.to_vec(), otherwise.clone());
-                    self.chosen(source, (case, &later), (rest, at), aim)?
-                }
-                None => vec![rest.inserting(at, otherwise)],
-            },
-            _ => self.counted(source, part, (rest, at))?,
-        })
-    }
-
-    /// The first case of an if-then-else, or else the later ones.
-    fn chosen(
-        &mut self,
-        source: RuleInHand,
-        (Case { test, soft, then }, later): (&Case<Condition>, &Condition),
-        (rest, at): (&Partial, usize),
-        aim: Aim,
-    ) -> Result<Vec<Partial>, Error> {
-        let (taken, passed_over) = (rest.inserting(at, then), rest.inserting(at, later));
-        if self.is_fixed(test) {
-            let found =
-                self.solved(source, test, &taken, aim, if *soft { SIZE_LIMIT + 1 } else { 1 })?;
-            return Ok(if found.is_empty() { vec![passed_over] } else { found });
-        }
-        // Which solution comes first is no part of a model.
-        if !soft && !test.free_variables().is_disjoint(&taken.live(aim)) {
-            return Err(
-                self.not_logical(source, "the first solution of a goal that depends on a choice")
-            );
-        }
-        let fails = test.clone().somewhere().absent();
-        let holds = if *soft { test.clone() } else { test.clone().somewhere() };
-        Ok(vec![taken.inserting(at, &holds), passed_over.inserting(at, &fails)])
     }
 }
