@@ -83,6 +83,16 @@ impl Lowerer<'_> {
         }
     }
 
+    /// Makes the goals that are compiled in place count towards a bound on depth from now on.
+    /// Gives the units to lower again.
+    pub fn count_levels(&mut self) -> Vec<UnitId> {
+        if std::mem::replace(&mut self.counts_levels, true) {
+            Vec::new()
+        } else {
+            self.invalidate_all()
+        }
+    }
+
     /// The units whose tables may depend on the predicate's clauses.
     pub fn dependent_tables(&mut self, functor: Functor) -> Rc<[UnitId]> {
         let id = self.logic.predicate(functor, Scope::Program);
@@ -114,6 +124,10 @@ impl Lowerer<'_> {
         let is_added = matches!(change, Change::Added { .. });
         let side = match change {
             _ if profile.is_amount || self.logic.store.is_amount(functor) => {
+                return Update::Stale(self.invalidate([id]));
+            }
+            // Their procedure ends with a rule that is none of the clauses.
+            _ if profile.is_single_sided || self.logic.store.is_single_sided(functor) => {
                 return Update::Stale(self.invalidate([id]));
             }
             _ if profile.is_one_column && is_added => return Update::Stale(self.invalidate([id])),

@@ -164,6 +164,8 @@ fn what_cannot_be_grounded_is_refused_with_its_clause() {
         ("all(L) :- findall(X, in(X), L).", "a built-in or an amount"),
         ("first(X) :- in(X), !.", "a cut"),
         ("first(Y) :- (in(X) -> Y = X ; Y = 0).", "first solution"),
+        (":- table low(min). low(X) :- in(X).", "a table with modes"),
+        ("pick(X), in(X) => true.", "a cut"),
         ("both(G) :- G, G.", "known only when it runs"),
         ("in(4) :- aggregate_all(count, in(_), 1).", "its own result"),
         ("nat(z). nat(s(X)) :- nat(X).", "without end"),

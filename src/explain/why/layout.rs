@@ -8,6 +8,7 @@ use super::report::{Basis, Finding, Step, Tree};
 use crate::explain::Figure;
 use crate::logic::Expression;
 use crate::runtime::solver::Error;
+use crate::store::Side;
 
 /// The reasons of the claims that were opened, by their keys.
 type Opened = FxHashMap<Claim, Reason>;
@@ -123,6 +124,9 @@ impl Explainer<'_, '_> {
             _ if let Some(formula) = self.connectives.get(&claim.atom).cloned() => {
                 let parts = self.parts_of(&formula, claim.finding).map(without_repeats);
                 parts.map(|parts| claim.because(Basis::Parts, None, parts))
+            }
+            Finding::Has(Side::Proof) if self.inquiry.profile(&claim.atom).is_moded => {
+                self.kept(claim)
             }
             Finding::Has(side) => self
                 .found(side, claim)

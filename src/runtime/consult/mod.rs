@@ -1,6 +1,7 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
 mod answer_sets;
+mod arrow_facts;
 mod conditions;
 mod constraints;
 pub mod declare;
@@ -14,6 +15,7 @@ mod loader;
 mod look_ahead;
 mod rulebook_warnings;
 mod settle;
+mod tables;
 pub mod values;
 
 pub use directives::run_main;

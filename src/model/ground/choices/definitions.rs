@@ -78,21 +78,18 @@ impl Grounder<'_> {
         if let Some(known) = self.choices.clauses.get(&predicate.functor) {
             return Ok(known.clone());
         }
+        let culprit =
+            predicate.rules.iter().find(|it| it.body.has_cut()).or(predicate.rules.first());
+        if let Some(rule) = culprit.filter(|_| predicate.is_impure) {
+            let cause = "a cut, a side effect or a table with modes that depends on a choice";
+            return Err(self.not_logical(RuleInHand { rule, is_infinite: false }, cause));
+        }
         let store = self.solver.store();
         let stored = Side::BOTH.into_iter().flat_map(|it| store.clauses(predicate.functor, it));
         let facts = stored.map(|it| it.1).filter(|it| it.is_fact() && it.head.is_ground());
         let facts = facts.map(|clause| Rule { id: None, clause, body: Formula::TRUE, next_var: 0 });
         let mut clauses = Clauses::default();
         for rule in facts.chain(predicate.rules.iter().cloned()) {
-            let source = RuleInHand { rule: &rule, is_infinite: false };
-            if predicate.is_impure
-                && !rule.clause.is_fact()
-                && (rule.body.has_cut() || predicate.traits.has_effects)
-            {
-                return Err(
-                    self.not_logical(source, "a cut or a side effect that depends on a choice")
-                );
-            }
             match rule.clause.head.is_ground() {
                 true => clauses.by_head.entry(rule.clause.head.clone()).or_default(),
                 false => &mut clauses.general,
