@@ -2,7 +2,7 @@
 //!
 //! Every release must go on reading `% Saved by Tertium: format N`, whatever follows the number.
 
-/// The latest format, which adds `=>` rules, tables with modes and constraints.
+/// The latest format, which adds modules, test units, `=>` rules, tables with modes and constraints.
 pub const FORMAT: u32 = 3;
 /// The format that adds inputs, outputs, amounts and examples.
 pub const RULEBOOK_FORMAT: u32 = 2;

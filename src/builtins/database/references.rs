@@ -4,9 +4,10 @@ use super::update::{literal, readable};
 use crate::machine::{Cell, Checked, Next, View};
 use crate::runtime::checks::check_modifiable;
 use crate::runtime::link::{self, Subject};
+use crate::runtime::modules::Purpose;
 use crate::runtime::{Context, Outcome};
 use crate::store::{Clause, ClauseId, Origin};
-use crate::term::{Term, VarId, sym};
+use crate::term::{Symbol, Term, VarId, sym};
 
 pub(super) fn reference(id: ClauseId) -> Term {
     Term::new(sym::CLAUSE_REFERENCE, [Term::Int(id.0 as i64)])
@@ -25,6 +26,7 @@ fn clause_at(context: &mut Context, index: usize) -> Checked<Option<(ClauseId, C
     let id = referred(context, cell);
     let id = id.ok_or_else(|| context.machine.type_error("db_reference", cell))?;
     let Some(clause) = context.runtime.store.clause(id) else { return Ok(None) };
+    let clause = context.runtime.store.as_written(id, clause);
     link::note_read(context, Subject::Predicate(clause.functor()));
     Ok(Some((id, clause)))
 }
@@ -37,16 +39,23 @@ pub(in crate::builtins) fn erase(context: &mut Context) -> Outcome {
     Ok(Next::Succeed)
 }
 
+/// The clause's module, and the clause as that module has it.
+fn at_home(clause: Clause) -> (Symbol, Clause) {
+    let (module, name) = clause.functor().name.split();
+    (module, Clause { head: clause.head.renamed(name), ..clause })
+}
+
 /// `Head :- Body`, with `true` for the body of a fact, or the `=>` rule.
 pub(in crate::builtins) fn instance(context: &mut Context) -> Outcome {
     let Some((_, clause)) = clause_at(context, 0)? else { return Ok(Next::Fail) };
-    context.give_term(1, &clause.to_rule())
+    context.give_term(1, &at_home(clause).1.to_rule())
 }
 
 pub(super) fn referred_clause(context: &mut Context) -> Outcome {
     let Some((_, clause)) = clause_at(context, 0)? else { return Ok(Next::Fail) };
+    let (module, clause) = at_home(clause);
     let [head, body] = if clause.is_single_sided { clause.plain() } else { clause.written() };
-    let parts = [head, body, clause.to_term()];
+    let parts = [Term::qualified(module, head), body, clause.to_term()];
     context.give_term(1, &Term::list(parts))
 }
 
@@ -57,10 +66,14 @@ pub(super) fn nth_clause(context: &mut Context) -> Outcome {
         let Some((id, clause)) = clause_at(context, 2)? else { return Ok(Next::Fail) };
         let (functor, side) = (clause.functor(), clause.side);
         let place = context.runtime.store.clauses(functor, side).position(|it| it.0 == id);
-        let general = Term::new(functor.name, (0..functor.arity as u32).map(VarId).map(Term::Var));
-        let fits = match literal(context, head) {
+        let (home, name) = functor.name.split();
+        let general =
+            side.literal(Term::new(name, (0..functor.arity as u32).map(VarId).map(Term::Var)));
+        let (module, plain) = context.strip_module(head, sym::USER)?;
+        let general = if module == home { general } else { Term::qualified(home, general) };
+        let fits = match literal(context, head, Purpose::Refer) {
             Ok(given) => (given.functor, given.side) == (functor, side),
-            Err(_) => context.machine.unify_term(head, &side.literal(general)),
+            Err(_) => context.machine.unify_term(plain, &general),
         };
         return match place.filter(|_| fits) {
             Some(place) => context.give_int(1, place as i64 + 1),
@@ -102,7 +115,8 @@ fn properties(clause: &Clause) -> Vec<Term> {
         found.extend(["file", "source"].map(|it| Term::named(it, [Term::Atom(file)])));
     }
     found.extend(clause.is_fact().then(|| Term::atom("fact")));
-    let (module, indicator) = (Term::atom("user"), Term::indicator(clause.functor()));
+    let (module, indicator) =
+        (Term::Atom(clause.functor().module()), Term::indicator(clause.functor().plain()));
     found.push(Term::named("predicate", [Term::new(sym::COLON, [module.clone(), indicator])]));
     found.push(Term::named("module", [module]));
     found

@@ -188,6 +188,14 @@ fn outside_domain(kind: &Term, found: &str, show: Show) -> Phrasing {
             format!("{found} cannot be functional, because it has no argument to hold the value"),
             "Choose one of open, closed, complete, evidence, evidence_cwa.",
         ),
+        "test_option" => advised(
+            format!("{found} is not an option of a test, or it expects a second outcome"),
+            ":help begin_tests lists the options.",
+        ),
+        "test_options" => advised(
+            format!("the options {found} check an answer, and also expect something else"),
+            "Keep only one of true, all, set, fail, throws and error.",
+        ),
         "pure_predicate" => advised(
             format!("{found} has a cut or a side effect, so its clauses cannot refute it"),
             "Remove that, or choose one of open, closed, functional.",
@@ -241,6 +249,10 @@ fn missing(kind: &Term, culprit: &str, show: Show) -> Phrasing {
         "/" => advised(
             format!("no reset/3 takes the ball {culprit}"),
             "shift/1 must run inside one, with no findall/3 or table between them.",
+        ),
+        "open_test_unit" => advised(
+            format!("{culprit} is not the test unit that was begun last"),
+            "Give end_tests the same name as begin_tests.",
         ),
         "stream" => (format!("{culprit} is not an open stream"), None),
         "variable" => advised(

@@ -101,6 +101,10 @@ impl Grounder<'_> {
                     Err(Error::Solver(error @ solver::Error::Raised { .. })) if is_amount => {
                         program.left_out.push((predicate.functor, error.headline()));
                     }
+                    Err(Error::Undecided(reason)) if !is_essential => {
+                        let advice = "Give :stable a goal, or --show and the other predicates";
+                        return Err(Error::Undecided(format!("{reason}\n{advice}")));
+                    }
                     outcome => outcome?,
                 }
             }
