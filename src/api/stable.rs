@@ -24,7 +24,8 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn stable_models(&mut self, only: Option<&Term>) -> Result<StableModels, Error> {
-        Ok(model::stable_models(&mut self.solver, only)?)
+        let only = only.map(|it| self.solver.referred(it));
+        Ok(model::stable_models(&mut self.solver, only.as_ref())?)
     }
 
     /// The next `count` models, or fewer if there are no more. The time limit holds for each call,
@@ -48,6 +49,7 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn stable_instances(&mut self, goal: &Named) -> Result<StableInstances, Error> {
+        let goal = &self.solver.resolved(goal);
         Ok(model::stable_instances(&mut self.solver, goal)?)
     }
 

@@ -99,7 +99,8 @@ pub const TABLE: &[Builtin] = &[
          that is proved. It changes no query's value.
          :- never((married(P), age(P, A), A < 16)).",
         |it| declare::as_goal(it, "never"),
-    ),
+    )
+    .meta(&[Qualified]),
     Builtin::impure(
         "wording(+Goal, +Text) is det",
         "A directive that makes explanations and questions read as sentences:

@@ -1,11 +1,11 @@
 //! What reports may ask about the program, beyond queries.
 
-use super::{Error, Solver};
+use super::{Error, Named, Solver};
 use crate::logic::{Formula, Logic, Profile, Scope, Scoped, Truth};
 use crate::lower::Lowering;
 use crate::machine::Exception;
 use crate::runtime::link;
-use crate::store::{Clause, Side, VarNames};
+use crate::store::{Clause, Constraint, Origin, Side, VarNames};
 use crate::term::{Functor, Term, VarId};
 
 /// One way in which a side of a formula holds.
@@ -123,6 +123,15 @@ impl Solver {
     /// A query. A variable with no name, or one that starts with `_`, can be local to a negation.
     pub(crate) fn query_formula(&mut self, goal: &Term, names: &VarNames) -> Formula {
         self.read_query(goal, names).formula
+    }
+
+    /// The goal of each `:- never(Goal).`, with the names that its predicates have in the store.
+    pub(crate) fn constraints(&mut self) -> Vec<(Named, Origin)> {
+        let written: Vec<_> = self.store().constraints().collect();
+        let resolved = |(it, origin): (Constraint, _)| {
+            (self.resolved(&Named { term: it.goal, names: it.names }), origin)
+        };
+        written.into_iter().map(resolved).collect()
     }
 
     /// A formula that a command reasons about, in which `←` is a connective.
