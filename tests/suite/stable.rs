@@ -268,6 +268,15 @@ fn a_constraint_is_listed_saved_reloaded_and_removed() {
 }
 
 #[test]
+fn a_constraint_in_a_module_is_about_that_modules_predicates() {
+    let module = ":- module(bar, [tea/0]). tea :- ¬coffee. coffee :- ¬tea. :- never(coffee).";
+    let program = Program::new(":- use_module(bar). coffee.").file("bar.pl", module);
+    let replies = program.replies(&[":stable", ":stable tea", ":stable --show tea/0", ":check"]);
+    assert_eq!([listed(&replies[0]), listed(&replies[2])], ["coffee tea", "tea"]);
+    assert_eq!([&replies[1]["in_all"], &replies[3]["consistent"]], [&json!(["tea"]), &json!(true)]);
+}
+
+#[test]
 fn a_programs_own_never_wins() {
     for program in ["never(a). :- never(a). a.", ":- never(a). never(a). a."] {
         assert_eq!(models(program, ":stable"), "a never(a)");

@@ -8,7 +8,7 @@ use crate::explain::oracle::soft;
 use crate::explain::why::{Extent, Tree, why};
 use crate::logic::{Formula, Truth, without_strangers};
 use crate::runtime::solver::{Error, Solver};
-use crate::store::{Constraint, Origin, VarNames};
+use crate::store::{Origin, VarNames};
 use crate::term::Term;
 
 /// As many proofs of one constraint as are looked at.
@@ -38,9 +38,8 @@ pub fn constraints(
     mut explained: usize,
 ) -> Result<Vec<ConstraintCheck>, Error> {
     let mut checks = Vec::new();
-    for (Constraint { goal, names, .. }, source) in solver.store().constraints().collect::<Vec<_>>()
-    {
-        let (broken, proofs, goal) = (Vec::new(), Vec::new(), Named { term: goal, names });
+    for (goal, source) in solver.constraints() {
+        let (broken, proofs) = Default::default();
         let mut check = ConstraintCheck {
             goal,
             source,

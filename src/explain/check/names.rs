@@ -18,8 +18,8 @@ pub struct NameHints {
 
 impl NameHints {
     pub(crate) fn of(solver: &mut Solver) -> Self {
-        let constraints: Vec<_> = solver.store().constraints().collect();
-        let goals = constraints.iter().map(|it| solver.query_formula(&it.0.goal, &it.0.names));
+        let constraints = solver.constraints();
+        let goals = constraints.iter().map(|it| solver.query_formula(&it.0.term, &it.0.names));
         let constrained: Vec<_> = goals.flat_map(|it| it.predicates()).collect();
         let (defined, mut logic): (Functors, _) =
             (solver.store().functors().collect(), solver.logic());

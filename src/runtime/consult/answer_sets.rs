@@ -93,7 +93,8 @@ pub(super) fn headless_rule(
     (goal, names): (&Term, &VarNames),
     unproved: Option<Message>,
 ) -> Option<Message> {
-    if context.runtime.store.preset() == Preset::Prolog {
+    let store = &context.runtime.store;
+    if store.preset() == Preset::Prolog || store.modules().are_in_use() {
         return unproved;
     }
     let path = context.runtime.loader.frames.last().and_then(|it| it.path.as_ref());

@@ -34,7 +34,7 @@ use crate::model::universe::Universe;
 use crate::model::{Error, Watch};
 use crate::runtime::solver::{Named, Solver};
 use crate::sat::{Gate, GateId};
-use crate::store::{Clause, Constraint, Origin, Side, VarNames};
+use crate::store::{Clause, Origin, Side, VarNames};
 use crate::term::{Functor, Term};
 
 /// What is asked of the stable models.
@@ -89,11 +89,11 @@ pub(super) struct Choices {
 
 impl ChoiceProgram {
     pub fn of(solver: &mut Solver, wanted: Wanted, watch: &Watch) -> Result<Self, Error> {
-        let constraints: Vec<_> = solver.store().constraints().collect();
-        let mut goals = Vec::new();
-        for (constraint, origin) in &constraints {
-            let body = solver.query_formula(&constraint.goal, &VarNames::default());
-            goals.push(as_rule(constraint.directive(), &constraint.names, *origin, body));
+        let (constraints, mut goals) = (solver.constraints(), Vec::new());
+        for (Named { term, names }, origin) in &constraints {
+            // With no names, a variable that occurs only in a negation is local to it.
+            let body = solver.query_formula(term, &VarNames::default());
+            goals.push(as_rule(Term::named("never", [term.clone()]), names, *origin, body));
         }
         if let Wanted::Instances(Named { term, names }) = wanted {
             goals.push(as_rule(
@@ -103,9 +103,6 @@ impl ChoiceProgram {
                 solver.query_formula(term, names),
             ));
         }
-        let named =
-            |(it, origin): (Constraint, _)| (Named { term: it.goal, names: it.names }, origin);
-        let constraints = constraints.into_iter().map(named).collect();
         let mut program = Self { constraints, ..Self::default() };
         let (supposed, limits) = (solver.store().supposed(), solver.limits());
         let outcome = program.ground(solver, &goals, wanted, watch);
