@@ -79,8 +79,9 @@ impl Outline {
     pub fn select(&self, only: Option<&Term>) -> Result<Vec<&Outlined>, Error> {
         let Some(only) = only else { return Ok(self.predicates().collect()) };
         let is_named = |predicate: &&Outlined| {
-            *only == Term::indicator(predicate.functor)
-                || *only == Term::Atom(predicate.functor.name)
+            // The name has been resolved, and so holds its module.
+            let (name, arity) = (Term::Atom(predicate.functor.name), predicate.functor.arity);
+            *only == name || *only == Term::named("/", [name, Term::Int(arity as i64)])
         };
         let named: Vec<_> = self.predicates().filter(is_named).collect();
         if named.is_empty() {
