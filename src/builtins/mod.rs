@@ -7,6 +7,7 @@ mod calls;
 mod control;
 mod data;
 mod database;
+mod dates;
 mod declarations;
 mod flags;
 mod globals;
@@ -46,6 +47,7 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Global variables and records", globals::TABLE),
     ("Global variables and records", records::TABLE),
     ("The process", system::TABLE),
+    ("Dates and times", dates::TABLE),
     ("Exceptions", primitives::EXCEPTIONS),
     ("Control", control::TABLE),
     ("Flags", flags::TABLE),
@@ -68,8 +70,12 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Declarations", declarations::TABLE),
     ("Atoms and strings", text::CONVERSIONS),
     ("Atoms and strings", text::PIECES),
+    ("Atoms and strings", text::UNICODE),
+    ("Atoms and strings", text::PATTERNS),
     ("Characters", text::CHARACTERS),
     ("Streams", io::OPENING),
+    ("Streams", io::POSITIONS),
+    ("Files", io::FILES),
     ("Characters and bytes", io::CHARACTERS),
     ("Reading and writing terms", io::TERMS),
     ("Reading and writing terms", io::FORMAT),
