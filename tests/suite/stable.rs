@@ -272,7 +272,7 @@ fn a_constraint_in_a_module_is_about_that_modules_predicates() {
     let module = ":- module(bar, [tea/0]). tea :- ¬coffee. coffee :- ¬tea. :- never(coffee).";
     let program = Program::new(":- use_module(bar). coffee.").file("bar.pl", module);
     let replies = program.replies(&[":stable", ":stable tea", ":stable --show tea/0", ":check"]);
-    assert_eq!([listed(&replies[0]), listed(&replies[2])], ["coffee tea", "tea"]);
+    assert_eq!([listed(&replies[0]), listed(&replies[2])], ["tea coffee", "tea"]);
     assert_eq!([&replies[1]["in_all"], &replies[3]["consistent"]], [&json!(["tea"]), &json!(true)]);
 }
 

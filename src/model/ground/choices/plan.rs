@@ -80,6 +80,20 @@ impl Grounder<'_> {
         }
     }
 
+    /// Whether the atom has no argument bound, while another goal has one and binds all of these
+    /// variables, as `in(X, b)` does for `reached(X)`.
+    fn has_narrower(&self, atom: &Term, own: &VarSet, whole: Conjunction) -> bool {
+        let is_narrower = |part: &Condition| match part {
+            Condition::Literal(Side::Proof, other) => {
+                other.functor().is_some_and(|it| self.choices.roles.enumerable.contains(&it))
+                    && other.args().iter().any(Term::is_ground)
+                    && own.is_subset(&part.free_variables())
+            }
+            _ => false,
+        };
+        !atom.args().iter().any(Term::is_ground) && whole.parts.iter().any(is_narrower)
+    }
+
     /// `own` are the part's unbound variables, which are private if nothing else has them.
     fn manner(
         &mut self,
@@ -105,6 +119,9 @@ impl Grounder<'_> {
                 when(!tests_head(&binding()), Manner::Expanded)
             }
             _ if own.is_empty() => when(is_fixed, Manner::Solved),
+            Condition::Literal(_, atom) if !is_fixed && self.has_narrower(atom, own, whole) => {
+                Manner::Waits
+            }
             Condition::Literal(side, atom) => {
                 let Some(predicate) = atom.functor().and_then(|it| self.outline.get(it)) else {
                     return Manner::Waits;

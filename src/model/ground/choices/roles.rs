@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::modes::{Binding, Needs};
-use crate::logic::{Formula, Profile, Rule, Scope, Use};
+use crate::logic::{Formula, Profile, Rule, Scope, Unary, Use};
 use crate::model::Error;
 use crate::model::outline::{Outline, Outlined, cite};
 use crate::runtime::solver::Solver;
@@ -17,6 +17,9 @@ pub struct Roles {
     /// commit to an undefined condition, or test a variable that is not yet bound. Their atoms come
     /// from their rules here, and are all left to the search.
     pub unaided: FxHashSet<Functor>,
+    /// Those whose proofs bind every argument from facts and built-ins, never from the universe, and
+    /// whose searches end. A call with fewer arguments bound then misses none of their atoms.
+    pub enumerable: FxHashSet<Functor>,
     /// The sides that may depend on their own failure, and so decide whether there is a model.
     pub looped: FxHashSet<(Functor, Side)>,
     /// The same for predicates that call each other, and lower for their callees.
@@ -167,11 +170,30 @@ impl Roles {
                     break;
                 }
             }
+            if !is_unaided && group.iter().all(|it| self.lists_itself(it)) {
+                self.enumerable.extend(group.iter().map(|it| it.functor));
+            }
             for predicate in group.iter().filter(|it| it.varies && is_unaided) {
                 self.unaided.insert(predicate.functor);
                 self.looped.extend(is_recursive.then_some((predicate.functor, Side::Proof)));
             }
         }
+    }
+
+    /// Whether it is enumerable if the rest of its group is.
+    fn lists_itself(&self, predicate: &Outlined) -> bool {
+        let group = self.groups.get(&predicate.functor);
+        let is_listed = |it: &Functor| self.enumerable.contains(it) || self.groups.get(it) == group;
+        let binds_head = |Rule { clause, body, .. }: &Rule| {
+            let mut refutes = false;
+            body.visit(&mut |part| refutes |= matches!(part, Formula::Unary(Unary::False, _)));
+            let bound = Binding::after(body, &self.needs).bound;
+            !refutes
+                && clause.head.var_occurrences().all(|var| bound.contains(&var))
+                && body.predicates().iter().all(is_listed)
+        };
+        let traits = predicate.traits;
+        !traits.may_not_end && !traits.is_opaque && predicate.rules.iter().all(binds_head)
     }
 
     /// Whether the solver would take an undefined answer in it for a true one.
