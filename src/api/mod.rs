@@ -19,6 +19,7 @@ mod replacement;
 pub mod reports;
 mod save;
 mod settings;
+pub mod stable;
 pub mod syntax;
 pub mod values;
 

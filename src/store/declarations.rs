@@ -29,6 +29,7 @@ pub enum Declaration {
     /// `:- output(tax/1)`: a goal, or an amount by its arity as a function. It defines nothing.
     Output(Functor),
     Example(Arc<super::Example>),
+    Constraint(Arc<super::Constraint>),
     Linkage(super::Linkage),
 }
 
@@ -190,7 +191,7 @@ impl Store {
     }
 
     pub fn is_tabled(&self, functor: Functor) -> bool {
-        self.properties(functor).tabled
+        self.properties(functor).tabled || self.overlay.has_table(functor)
     }
 
     /// Whether `no_table` keeps Prolog's own search for it.
@@ -227,7 +228,8 @@ impl Store {
         let owner = self.sources.current;
         let is_news = declaration.functor().is_some_and(|name| !self.properties(name).declared);
         let is_test = matches!(declaration, Declaration::Linkage(super::Linkage::Test(_)));
-        if !is_news && !is_test {
+        // A program may have thousands of constraints, whose repeats are dropped when they are read.
+        if !is_news && !is_test && !matches!(declaration, Declaration::Constraint(_)) {
             let same = |old: &Declared| old.owner == owner && old.declaration == declaration;
             self.declarations.all.retain(|old| !same(old));
         }
@@ -250,14 +252,14 @@ impl Store {
         }
     }
 
-    /// Hands the examples and the tests that belong to no file over to this one.
-    pub(super) fn adopt_examples(&mut self, owner: SourceId) {
+    /// Hands the examples, tests and constraints that belong to no file over to this one.
+    pub(super) fn adopt_goals(&mut self, owner: SourceId) {
         let all = self.declarations.all.iter_mut();
-        let is_test = |it: &&mut Declared| {
-            use Declaration::{Example, Linkage};
-            matches!(it.declaration, Example(_) | Linkage(super::Linkage::Test(_)))
+        let is_goal = |it: &&mut Declared| {
+            use Declaration::{Constraint, Example, Linkage};
+            matches!(it.declaration, Example(_) | Constraint(_) | Linkage(super::Linkage::Test(_)))
         };
-        for declared in all.filter(is_test) {
+        for declared in all.filter(is_goal) {
             declared.owner.get_or_insert(owner);
         }
     }

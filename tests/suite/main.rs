@@ -33,6 +33,7 @@ mod rulebook_mistakes;
 #[cfg(feature = "serve")]
 mod serve;
 mod single_sided;
+mod stable;
 mod support;
 mod survival;
 mod termination;
