@@ -7,8 +7,8 @@ use super::Member;
 use crate::explain::inquiry::{Inquiry, functor_of};
 use crate::explain::oracle::soft;
 use crate::logic::{
-    Condition, Expression, Form, Formula, Gathering, Membership, Range, Unary, VarSet, Wariness,
-    has_range, has_stranger,
+    Condition, Expression, Form, Formula, Gathering, Interval, Membership, Range, Unary, VarSet,
+    Wariness, has_range, has_stranger,
 };
 use crate::runtime::solver::Error;
 use crate::store::Side;
@@ -95,6 +95,11 @@ impl Search<'_, '_> {
         Ok(figure)
     }
 
+    fn numbers(&mut self, expression: &Expression) -> Result<Option<Interval>, Error> {
+        let figure = self.figure(expression)?;
+        Ok(figure.interval().filter(|_| figure != Range::Anything))
+    }
+
     /// Each figure is a search, so it is not asked for where those of the operands tell as much.
     fn expression(&mut self, expression: Expression) -> Result<(), Error> {
         let mut operands = expression.operands.clone();
@@ -105,7 +110,7 @@ impl Search<'_, '_> {
             // An operand that can never be the one that is taken does not matter.
             Form::Function(name)
                 if let ("min" | "max", [a, b]) = (name.name(), &operands[..])
-                    && let (Range::Numbers(a), Range::Numbers(b)) = (self.figure(a)?, self.figure(b)?) =>
+                    && let (Some(a), Some(b)) = (self.numbers(a)?, self.numbers(b)?) =>
             {
                 if a.high <= b.low || b.high <= a.low {
                     operands.remove(usize::from((a.high <= b.low) == (name.name() == "min")));
@@ -124,8 +129,7 @@ impl Search<'_, '_> {
             Form::Over(members) => {
                 for member in self.inquiry.members(members, &operands.remove(0))? {
                     let adds_nothing = members.gathering == Gathering::Sum
-                        && self.figure(&member.expression)?.known()
-                            == Some(Term::Int(0));
+                        && self.figure(&member.expression)?.known() == Some(Term::Int(0));
                     if !adds_nothing {
                         self.member(member);
                     }

@@ -84,7 +84,7 @@ impl Desk {
             text_tables,
             barred,
             layout: None,
- lookup: RefCell::default(),
+            lookup: RefCell::default(),
         })
     }
 

@@ -225,7 +225,11 @@ fn the_manuals_curl_command_prints_what_it_says() {
     let server = county(&[]);
     let words = shlex::split(&command.replace("localhost:8080", &server.address)).unwrap();
     // A machine with no curl still checks the request itself.
-    let printed = match std::process::Command::new(&words[0]).args(["--noproxy", "*"]).args(&words[1..]).output() {
+    let printed = match std::process::Command::new(&words[0])
+        .args(["--noproxy", "*"])
+        .args(&words[1..])
+        .output()
+    {
         Ok(output) => String::from_utf8(output.stdout).unwrap(),
         Err(_) => server.call("POST /decide", &[], words.last().unwrap()).body,
     };

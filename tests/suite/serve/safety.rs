@@ -62,7 +62,9 @@ fn the_servers_rows_are_reached_only_where_they_are_shared() {
     assert_eq!(results[0]["amount"], "0", "nobody lives there, as far as this case says");
     assert_eq!(results[1]["value"], "unknown");
     assert!(!results.to_string().contains("52000") && !results.to_string().contains(".csv"));
-    assert!(results.to_string().contains("\"rules.pl:") && !results.to_string().contains("county/"));
+    assert!(
+        results.to_string().contains("\"rules.pl:") && !results.to_string().contains("county/")
+    );
     let server = county(&["--share", "household", "--share", "person"]);
     assert_eq!(server.decide(case())[0]["min"], "18760");
     let filled = |wage| json!({"tables": {"person": [{"person": wage, "wage": 600}]}, "ask": [ask("band", &["bo"])]});
