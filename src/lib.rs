@@ -28,6 +28,7 @@ mod api;
 mod builtins;
 mod data;
 mod explain;
+mod fd;
 mod logic;
 mod lower;
 mod machine;

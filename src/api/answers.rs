@@ -1,11 +1,13 @@
 //! One answer with its variables named, as text and as the cells of a row.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
 use super::cells::cell_text;
 use super::{Answer, Query};
 use crate::runtime::solver::Solver;
-use crate::term::{self, Priority, Spacing, Symbol, Term, VarId, WriteOptions};
+use crate::term::{self, Operators, Priority, Spacing, Symbol, Term, VarId, WriteOptions};
 
 /// What is shown of an elided term.
 const ELIDED_DEPTH: usize = 12;
@@ -29,6 +31,7 @@ pub struct AnswerText<'a> {
     solver: &'a Solver,
     answer: &'a Answer,
     names: Vec<Option<Symbol>>,
+    operators: Cow<'a, Operators>,
 }
 
 impl Query<'_> {
@@ -59,7 +62,12 @@ impl Query<'_> {
         }
         let limit = named.keys().map(|var| var.0 + 1).max().unwrap_or(0);
         let names = (0..limit).map(|var| named.get(&VarId(var)).copied()).collect();
-        AnswerText { solver: self.session(), answer, names }
+        let own = self.session().operators();
+        let operators = match self.posts_constraints() {
+            true => Cow::Owned(own.with_clpfd()),
+            false => own.for_showing(&Term::list(answer.constraints.iter().cloned())),
+        };
+        AnswerText { solver: self.session(), answer, names, operators }
     }
 }
 
@@ -83,9 +91,8 @@ impl AnswerText<'_> {
 
     fn readable(&self, term: &Term, priority: Priority, length: TermLength) -> String {
         let options = WriteOptions { priority, spacing: Spacing::Readable, ..self.options() };
-        let write = |max_depth| {
-            term::write(term, self.solver.operators(), &WriteOptions { max_depth, ..options })
-        };
+        let write =
+            |max_depth| term::write(term, &self.operators, &WriteOptions { max_depth, ..options });
         let is_short = |text: &String| text.len() <= ELIDED_CHARACTERS;
         if length == TermLength::Whole {
             return write(None);
@@ -116,7 +123,7 @@ impl AnswerText<'_> {
     }
 
     fn writeq(&self, term: &Term) -> String {
-        term::write(term, self.solver.operators(), &self.options())
+        term::write(term, &self.operators, &self.options())
     }
 
     /// A cyclic term is an equation for a variable of the query, which occurs in it.

@@ -36,7 +36,8 @@ impl Session {
         self.query(text)?.verdict()
     }
 
-    /// Reads one term, with the program's operators and flags. The full stop is optional.
+    /// Reads one term, with the program's operators and flags. The full stop is optional. A text
+    /// that does not read so is read with the operators of `library(clpfd)` too.
     ///
     /// ```
     /// let session = tertium::Session::new();
@@ -46,7 +47,9 @@ impl Session {
     /// # Ok::<(), tertium::Error>(())
     /// ```
     pub fn read(&self, text: &str) -> Result<Named, Error> {
-        let read = parse_term(text, self.solver.operators(), self.solver.runtime.read_options())
+        let (operators, options) = (self.solver.operators(), self.solver.runtime.read_options());
+        let read = parse_term(text, operators, options)
+            .or_else(|_| parse_term(text, &operators.with_clpfd(), options))
             .map_err(|error| self.solver.syntax_error(&error, text))?;
         Ok(Named { term: read.term, names: read.variable_names[..].into() })
     }
@@ -65,7 +68,7 @@ impl Session {
     pub fn writeq_with(&self, term: &Term, names: &VarNames) -> String {
         let options =
             WriteOptions { variable_names: names.as_slice(), ..self.solver.write_options() };
-        let text = |term: &Term| write(term, self.solver.operators(), &options);
+        let text = |term: &Term| write(term, &self.solver.operators().for_showing(term), &options);
         text(&with_ranges_shown(term, text))
     }
 }

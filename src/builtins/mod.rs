@@ -3,7 +3,9 @@
 //! Each topic has a `TABLE` of [`Builtin`]s. The rest of what a program can call is in `stdlib/`.
 
 mod amounts;
+mod attributes;
 mod calls;
+mod clpfd;
 mod data;
 mod database;
 mod declarations;
@@ -39,6 +41,8 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Arithmetic", primitives::ARITHMETIC),
     ("Terms", primitives::TERMS),
     ("Terms", terms::TABLE),
+    ("Attributed variables", attributes::TABLE),
+    ("Attributed variables", clpfd::TABLE),
     ("Lists", lists::TABLE),
     ("Global variables and records", globals::TABLE),
     ("Global variables and records", records::TABLE),

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::unification::unifies_sparing;
 use crate::machine::{Cell, Heap, Next, Register};
 use crate::runtime::{Builtin, Context, Outcome, link};
+use crate::store::Preset;
 use crate::term::sym;
 
 pub const TABLE: &[Builtin] = &[
@@ -25,7 +26,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure("'$watching'(@Term, -Entries) is det", "The goals that wait on Term.", watching),
     Builtin::pure("'$drop_attributes'(@Term) is det", "Makes nothing wait on Term.", |it| {
         let variables = it.machine.term_variables(it.arg(0));
-        variables.into_iter().for_each(|variable| it.machine.remove_attribute(variable));
+        variables.into_iter().for_each(|variable| it.machine.set_attributes(variable, Cell::NIL));
         Ok(Next::Succeed)
     }),
     Builtin::pure(
@@ -55,8 +56,21 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure("'$settle' is nondet", "Ends the scope of a negation.", |it| {
         settle(it, "settle", 0)
     }),
+    Builtin::pure(
+        "'$settle_goals' is nondet",
+        "Ends that of a `\\+`, which labels nothing.",
+        |it| settle(it, "settle_goals", 0),
+    ),
     Builtin::pure("'$settle_answer'(@Literal) is nondet", "Ends the scope of a table.", |it| {
         settle(it, "settle_answer", 1)
+    }),
+    Builtin::pure(
+        "'$library_call'(+Goal) is nondet",
+        "Calls a private predicate, which is not read or analysed before it is needed.",
+        library_call,
+    ),
+    Builtin::pure("'$is_prolog' is semidet", "The preset is prolog.", |it| {
+        Ok((it.runtime.store.preset() == Preset::Prolog).into())
     }),
     Builtin::pure("'$clear_delays' is det", "Counts the solution so far as true.", |it| {
         clear(it, Register::Delays)
@@ -101,21 +115,18 @@ fn settle(context: &mut Context, name: &str, arity: usize) -> Outcome {
     Ok(Next::Jump(link::library_procedure(context, name, arity)))
 }
 
-fn is_done(heap: &Heap, entry: Cell) -> bool {
-    heap.parts(entry).is_none_or(|(_, args)| !heap.is_var(heap.argument(args, 0)))
-}
-
-/// Dropping the finished entries at the front keeps a long deterministic loop in constant memory.
-fn prepend(heap: &mut Heap, entry: Cell, mut entries: Cell) -> Cell {
-    while let Some((_, rest)) = heap.as_cons(entries).filter(|(first, _)| is_done(heap, *first)) {
-        entries = rest;
-    }
-    heap.cons(entry, entries)
+fn library_call(context: &mut Context) -> Outcome {
+    let (functor, args) =
+        (context.callable(context.arg(0))?, context.machine.fields(context.arg(0)));
+    let args = context.machine.arguments(args).to_vec();
+    context.machine.set_args(&args);
+    Ok(Next::Jump(link::library_procedure(context, functor.name.name(), functor.arity)))
 }
 
 fn watch(heap: &mut Heap, entry: Cell, variable: Cell) {
-    let entries = prepend(heap, entry, heap.attribute(variable).unwrap_or(Cell::NIL));
-    heap.put_attribute(variable, entries);
+    let entries =
+        heap.with_entry(entry, heap.attribute(variable, sym::WAITING).unwrap_or(Cell::NIL));
+    heap.put_attribute(variable, sym::WAITING, Some(entries));
 }
 
 fn enlist(context: &mut Context) -> Outcome {
@@ -123,18 +134,19 @@ fn enlist(context: &mut Context) -> Outcome {
     for variable in heap.list_items(variables)? {
         watch(heap, entry, variable);
     }
-    let entries = prepend(heap, entry, heap.register(Register::Waiting));
-    heap.set_register(Register::Waiting, entries);
+    heap.enlist(entry);
     Ok(Next::Succeed)
 }
 
 fn watching(context: &mut Context) -> Outcome {
     let (heap, mut seen, mut found) = (&**context.machine, FxHashSet::default(), Vec::new());
-    for attribute in
-        heap.term_variables(context.arg(0)).into_iter().filter_map(|it| heap.attribute(it))
+    for attribute in heap
+        .term_variables(context.arg(0))
+        .into_iter()
+        .filter_map(|it| heap.attribute(it, sym::WAITING))
     {
         let entries = heap.list_prefix(attribute).0.into_iter().rev();
-        found.extend(entries.filter(|&entry| !is_done(heap, entry) && seen.insert(entry)));
+        found.extend(entries.filter(|&entry| !heap.is_done(entry) && seen.insert(entry)));
     }
     context.give_list(1, &found)
 }

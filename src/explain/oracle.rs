@@ -164,6 +164,9 @@ impl Inquiry<'_> {
             &self.memory.constants,
             ALL,
         )?;
+        if found.len() == ALL {
+            return Err(Error::Undecided(format!("a goal has {ALL} solutions or more")));
+        }
         Ok(found.into_iter().map(|it| it.term).collect())
     }
 

@@ -31,6 +31,7 @@ impl Logic<'_> {
                 Side::Refutation,
                 goal @ (Formula::Arithmetic(_) | Formula::Wary(..)),
             ) => Some(Guard::Wary(goal.clone())),
+            _ if let Some(opposite) = disjunct.opposite_constraint() => exact(opposite),
             Condition::Test(..) => self.guard(&disjunct.by_proof()?),
             // Something holds for every value of its own variables only if no goal binds them.
             Condition::Forall(vars, inner) if !vars.is_empty() => match self.guard(inner)? {

@@ -11,6 +11,7 @@ mod analysis;
 mod components;
 mod condition;
 mod connective;
+mod constraints;
 mod formula;
 mod guards;
 mod quantifiers;
@@ -32,6 +33,7 @@ pub use analysis::{
 pub use components::strongly_connected;
 pub use condition::Condition;
 pub use connective::Connective;
+pub use constraints::{comparison_of, is_constraint};
 pub use formula::{BuiltinCall, Case, Formula, Unary, VarSet, existential_prefix};
 pub use guards::Guard;
 pub use quantifiers::MOST_CONTINUATIONS;

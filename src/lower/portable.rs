@@ -10,8 +10,14 @@ use crate::store::{Clause, ClauseId, Side, library};
 use crate::term::{Functor, Goal, Symbol, Term, VarId, sym};
 
 /// These only manage waiting goals, which the portable program does not leave.
-const DROPPED: &[&str] =
-    &["$new_scope", "$settle", "$settle_answer", "$clear_delays", "$drop_attributes"];
+const DROPPED: &[&str] = &[
+    "$new_scope",
+    "$settle",
+    "$settle_goals",
+    "$settle_answer",
+    "$clear_delays",
+    "$drop_attributes",
+];
 
 /// The declarations and clauses of one procedure.
 #[derive(Default)]

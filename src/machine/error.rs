@@ -1,5 +1,6 @@
 //! ISO's errors, and the other ways in which a run ends early.
 
+use super::Stored;
 use crate::term::{Functor, Term, VarId, sym};
 
 pub type Checked<T> = Result<T, Exception>;
@@ -68,11 +69,13 @@ pub struct Ball {
     pub culprit: Option<Functor>,
     /// The tags of the clause that was running and of a few of its callers, innermost first.
     pub clauses: Vec<u64>,
+    /// The term with the attributes of its variables, if they have any.
+    pub attributed: Option<Stored>,
 }
 
 impl Exception {
     pub fn ball(term: Term) -> Self {
-        Self::Ball(Box::new(Ball { term, culprit: None, clauses: Vec::new() }))
+        Self::Ball(Box::new(Ball { term, culprit: None, clauses: Vec::new(), attributed: None }))
     }
 
     pub fn undecided(reason: Term) -> Self {

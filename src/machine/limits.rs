@@ -54,6 +54,19 @@ impl Machine {
         self.check_memory()
     }
 
+    /// Counts work that a built-in did as so many calls.
+    pub fn count_steps(&mut self, steps: u64) {
+        self.heap.fuel -= steps as i64;
+    }
+
+    /// As [`Machine::poll`], for a built-in that counts its steps: checks their limit too.
+    pub fn poll_with_steps(&mut self) -> Checked<()> {
+        if self.meter.limits.steps.is_some_and(|allowed| self.inferences() > allowed) {
+            return Err(Exception::StepLimit);
+        }
+        self.poll()
+    }
+
     /// Runs work that cannot be interrupted on a thread of its own. On Ctrl-C or at the deadline
     /// the thread is left to finish unheard.
     pub fn wait_for<T: Send + 'static>(

@@ -79,8 +79,10 @@ impl SyntaxError {
             Mistake::ExpectedTerm { .. } => {
                 "add the missing term, or remove what is before it".into()
             }
-            Mistake::ExpectedOperator { found, .. } if found.starts_with("`#") => {
-                "there is no CLP(FD) here; use is/2, a comparison or between/3".into()
+            Mistake::ExpectedOperator { found, .. }
+                if found.starts_with("`#") || ["`in`", "`ins`"].contains(&found.as_str()) =>
+            {
+                "for this operator, put `:- use_module(library(clpfd)).` first".into()
             }
             Mistake::ExpectedOperator { .. } => {
                 "add the missing comma or operator; a name with spaces needs 'quotes'".into()

@@ -1,10 +1,11 @@
 //! The operator table.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Symbol, sym};
+use super::{Symbol, Term, sym};
 
 pub type Priority = u16;
 
@@ -115,6 +116,18 @@ const TERTIUM: &[OperatorRow] = &[
     (700, Specifier::Xfx, "≠"),
 ];
 
+const CLPFD: &[OperatorRow] = &[
+    (760, Specifier::Yfx, "#<==>"),
+    (750, Specifier::Xfy, "#==>"),
+    (750, Specifier::Yfx, "#<=="),
+    (740, Specifier::Yfx, "#\\/"),
+    (730, Specifier::Yfx, "#\\"),
+    (720, Specifier::Yfx, "#/\\"),
+    (710, Specifier::Fy, "#\\"),
+    (700, Specifier::Xfx, "#> #< #>= #=< #= #\\= in ins in_set"),
+    (450, Specifier::Xfx, ".."),
+];
+
 impl Default for Operators {
     fn default() -> Self {
         Self::standard().clone()
@@ -142,6 +155,43 @@ impl Operators {
             }
         }
         self
+    }
+
+    /// Adds those of `library(clpfd)`, except where the name is such an operator already.
+    pub fn add_clpfd(&mut self) {
+        for &(priority, specifier, names) in CLPFD {
+            for name in names.split(' ').map(Symbol::new) {
+                if self.get(name, specifier.fixity()).is_none() {
+                    // It is refused only where the program has a postfix operator of that name.
+                    _ = self.declare(priority, specifier, name);
+                }
+            }
+        }
+    }
+
+    /// These, and those of `library(clpfd)` too.
+    pub fn with_clpfd(&self) -> Self {
+        let mut operators = self.clone();
+        operators.add_clpfd();
+        operators
+    }
+
+    /// The operators for showing a term to a person, who may have typed a constraint at the prompt.
+    pub fn for_showing(&self, term: &Term) -> Cow<'_, Self> {
+        let is_domain = |it: &Term| matches!(it.shape(), Some((".." | "\\/", [_, _])));
+        let is_constraint = |part: &Term| match part.shape() {
+            Some(("in" | "ins", [_, domain])) => is_domain(domain),
+            Some(("..", [_, _])) => true,
+            Some((name, [_] | [_, _])) if name.starts_with('#') && name.len() > 1 => {
+                CLPFD.iter().any(|row| row.2.split(' ').any(|it| it == name))
+            }
+            _ => false,
+        };
+        if term.subterms().any(is_constraint) {
+            Cow::Owned(self.with_clpfd())
+        } else {
+            Cow::Borrowed(self)
+        }
     }
 
     fn slot(&mut self, name: Symbol, fixity: Fixity) -> &mut Option<Operator> {

@@ -67,6 +67,7 @@ proved_in_general(Goal) :-
         '$catch'(limit(32, Copy), error(_, _), fail),
         Copy =@= Goal,
         '$watching'(Copy, []),
+        \+ ( term_attvars(Copy, Variables), member(Variable, Variables), '$is_constrained'(Variable) ),
         '$settle'
     ).
 

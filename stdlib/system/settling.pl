@@ -6,18 +6,27 @@
 % In a negation: only whether there is a solution matters, so every variable may be bound.
 settle :-
     settle_negations(Others),
+    range_apart(Others, []),
+    ( Others == [] -> true ; '$library_call'(satisfy_constraints(Others)) ).
+
+% In `\+`, as in other Prologs, constraints that have not failed count as met.
+settle_goals :-
+    settle_negations(Others),
     range_apart(Others, []).
 
 % In a tabled call: an answer is stored with no constraints, so none may be left.
 settle_answer(Literal) :-
+    range_finite(Literal),
     settle,
-    (   '$watching'(Literal, [_|_])
+    (   term_attvars(Literal, Variables), member(Variable, Variables), '$is_constrained'(Variable)
+    ->  '$undecided'(constrained_answer(Literal))
+    ;   '$watching'(Literal, [_|_])
     ->  '$undecided'(constrained_answer(Literal))
     ;   true
     ).
 
 % In a query or a findall: a difference on a variable of Visible stays, as a constraint.
-settle_around(Visible) :-
+settle_around(Visible, Others) :-
     settle_negations(Others),
     (   Others == [] -> true
     ;   \+ \+ range_apart(Others, Visible)
@@ -27,7 +36,7 @@ call_settled(Goal) :-
     '$swap_waiting'(Outer, []),
     call(Goal),
     (   '$swap_waiting'([], Outer) -> true
-    ;   settle_around(Goal),
+    ;   settle_around(Goal, _),
         '$swap_waiting'(_, Outer)
     ).
 
@@ -44,8 +53,9 @@ settle_negations(Others) :-
 range_negations([]).
 range_negations([entry(Done, What)|Older]) :-
     range_negations(Older),
-    (   var(Done), What = ground(_, Ranging, _, _)
-    ->  range_waiting(Ranging)
+    (   var(Done), What = ground(Term, Ranging, _, _)
+    ->  range_finite(Term),
+        range_waiting(Ranging)
     ;   true
     ).
 
@@ -67,8 +77,16 @@ check_settled([Entry|Entries], Others, Later) :-
 
 range_all(Term) :-
     (   '$first_variable'(Term, Variable)
-    ->  '$constant'(Variable),
+    ->  (   get_attr(Variable, clpfd, _) -> '$library_call'(range_integer(Variable))
+        ;   '$constant'(Variable)
+        ),
         range_all(Term)
+    ;   true
+    ).
+
+% A variable with a finite domain ranges over that, and not over the universe.
+range_finite(Term) :-
+    (   '$has_domain'(Term) -> '$library_call'(range_finite_domains(Term))
     ;   true
     ).
 
@@ -85,7 +103,7 @@ ranging_terms([entry(Done, What)|Entries], Terms, Locals) :-
     ->  Terms = [A, B|MoreTerms],
         Locals = [Own|MoreLocals]
     ;   Terms = MoreTerms,
-        Locals = MoreLocals
+        ( What == att, get_attr(Done, clpfd, _) -> Locals = [Done|MoreLocals] ; Locals = MoreLocals )
     ),
     ranging_terms(Entries, MoreTerms, MoreLocals).
 
@@ -97,10 +115,11 @@ cannot_range(Term, about(Goal, Names)) :-
 answer(Goal, Visible, Constraints) :-
     call(Goal),
     (   '$swap_waiting'([], []) -> true
-    ;   settle_around(Visible)
+    ;   settle_around(Visible, Others),
+        ( Others == [] -> true ; '$library_call'(satisfy_hidden(Others, Visible)) )
     ),
-    (   '$watching'(Visible, []) -> Constraints = []
-    ;   constraints(Visible, Constraints)
+    (   term_attvars(Visible, []) -> Constraints = []
+    ;   '$library_call'(constraints(Visible, Constraints))
     ).
 
 % True if some solution is, and undefined if all are.

@@ -5,8 +5,9 @@
 :- meta_predicate freeze(?, 0), when(+, 0).
 
 % A waiting goal is `entry(Done, What)`. Done is bound once it has run or been replaced. A variable's
-% attribute is the list of the entries that watch it, newest first. Each entry is also enlisted in
-% the scope that must settle it: a query, a negation, a findall or a tabled call.
+% `$waiting` attribute is the list of the entries that watch it, newest first. Each entry is also
+% enlisted in the scope that must settle it: a query, a negation, a findall or a tabled call. So is
+% `entry(Variable, att)` for each variable that has any other attribute.
 
 %! \=(@A, @B) is semidet.
 %  A and B do not unify now. dif/2 waits until it can tell.
@@ -58,29 +59,6 @@ blockers((A ; B), Variables) :-
     ( ( First == [] ; Second == [] ) -> Variables = [] ; append(First, Second, Variables) ).
 blockers(Condition, _) :- domain_error(when_condition, Condition).
 
-%! frozen(@Term, -Goal) is det.
-%  Goal is the conjunction of the goals that wait on the variables of Term, or `true`.
-%
-%  ?- freeze(_X, writeln(bound)), frozen(_X, freeze(_, Goal)), _X = 1.
-%  bound
-%  Goal = writeln(bound).
-frozen(Term, Goal) :-
-    constraints(Term, Goals),
-    conjunction(Goals, Goal).
-
-conjunction([], true).
-conjunction([Goal|Goals], Conjunction) :-
-    ( Goals == [] -> Conjunction = Goal ; Conjunction = (Goal, Rest), conjunction(Goals, Rest) ).
-
-%! copy_term(+Term, -Copy, -Goals) is det.
-%  Copy is a copy of Term on which nothing waits, and Goals would make the same goals wait on it.
-%
-%  ?- dif(_X, a), copy_term(_X, Copy, Goals), Copy = a, _X = b.
-%  Copy = a, Goals = [dif(a, a)].
-copy_term(Term, Copy, Goals) :-
-    constraints(Term, Found),
-    copy_term_nat(Term-Found, Copy-Goals).
-
 % No values of Locals make A and B equal. Range says what a variable that is never bound stands for.
 apart(A, B, Locals, Range) :-
     (   '$deciding_variables'(A, B, Locals, Variables)
@@ -96,7 +74,14 @@ wait_until_ground(Term, Ranging, Goal, About) :-
 
 wait_on(Variables, What) :- '$enlist'(entry(_, What), Variables).
 
-wake(Entries, _) :- wake_oldest_first(Entries).
+% The machine calls this with the attributes of each variable that is bound.
+wake([], _).
+wake(att(Module, Value, Rest), Other) :-
+    (   Module == clpfd -> '$fd_unified'(Value, Other)
+    ;   Module == '$waiting' -> wake_oldest_first(Value)
+    ;   Hook = Module:attr_unify_hook(Value, Other), call(Hook)
+    ),
+    wake(Rest, Other).
 
 wake_oldest_first([]).
 wake_oldest_first([Entry|Older]) :-
@@ -112,17 +97,13 @@ resume(ground(_, _, Goal, _)) :- call(Goal).
 resume(apart(A, B, Locals, Range)) :- apart(A, B, Locals, Range).
 resume(freeze(Variable, Goal)) :- freeze(Variable, Goal).
 resume(when(Condition, Goal)) :- when(Condition, Goal).
+resume(ordered(Order, X, Y)) :- '$library_call'(fd_ordered(Order, X, Y)).
 
-% The goals that wait on the variables of Term, as a user would write them.
-constraints(Term, Goals) :-
-    '$watching'(Term, Entries),
-    shown_entries(Entries, All),
-    list_to_set(All, Goals).
-
+% The goals as a user would write them. The propagator of zcompare/3 shows that one.
 shown_entries([], []).
-shown_entries([entry(_, What)|Entries], [Goal|Goals]) :-
-    shown(What, Goal),
-    shown_entries(Entries, Goals).
+shown_entries([entry(_, What)|Entries], Goals) :-
+    ( shown(What, Goal) -> Goals = [Goal|Rest] ; Goals = Rest ),
+    shown_entries(Entries, Rest).
 
 shown(ground(_, _, _, about(Goal, _)), Goal).
 shown(freeze(Variable, Goal), freeze(Variable, Goal)).

@@ -12,6 +12,7 @@ const LAYERS: &[&[&str]] = &[
     &["logic"],
     &["lower"],
     &["machine"],
+    &["fd"],
     &["runtime"],
     &["builtins"],
     &["sat"],

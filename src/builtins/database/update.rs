@@ -173,7 +173,7 @@ pub(super) fn retractall_source(context: &mut Context) -> Outcome {
     let SidedHead { functor, side, atom } = literal;
     let is_general = |machine: &Machine| {
         machine.parts(atom).is_some_and(|(_, args)| {
-            let is_free = |&arg: &Cell| machine.is_var(arg) && machine.attribute(arg).is_none();
+            let is_free = |&arg: &Cell| machine.is_var(arg) && machine.attributes(arg).is_none();
             machine.arguments(args).iter().all(is_free)
                 && machine.term_variables(atom).len() == args.len()
         })

@@ -45,6 +45,7 @@ impl Logic<'_> {
         let may_be_tabled = is_program
             && is_bounded
             && traits.is_pure()
+            && !traits.has_constraints
             && self.store.preset() != Preset::Prolog
             && !group.iter().any(|(id, rules)| self.needs_prologs_search(*id, rules));
         let is_declared = is_program && group.iter().any(|&(id, _)| self.is_declared(id));

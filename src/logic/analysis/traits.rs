@@ -4,7 +4,7 @@ use std::ops::BitOrAssign;
 
 use super::{CallGroup, PredId, Rule};
 use crate::logic::{
-    Arithmetic, BuiltinCall, Expression, Form, Formula, Logic, Scope, Unary, VarSet,
+    Arithmetic, BuiltinCall, Expression, Form, Formula, Logic, Scope, Unary, VarSet, is_constraint,
 };
 use crate::store::library;
 use crate::term::Term;
@@ -27,6 +27,8 @@ pub struct Traits {
     pub has_modes: bool,
     /// It can leave a goal waiting.
     pub may_wait: bool,
+    /// It works on the domains of variables, which no table could hold.
+    pub has_constraints: bool,
     pub may_be_undefined: bool,
     /// Something in it can be both proved and refuted.
     pub may_conflict: bool,
@@ -47,6 +49,7 @@ impl BitOrAssign for Traits {
         self.awaits_facts |= other.awaits_facts;
         self.has_modes |= other.has_modes;
         self.may_wait |= other.may_wait;
+        self.has_constraints |= other.has_constraints;
         self.may_be_undefined |= other.may_be_undefined;
         self.may_conflict |= other.may_conflict;
         self.may_not_end |= other.may_not_end;
@@ -65,6 +68,7 @@ impl Traits {
         awaits_facts: true,
         has_modes: true,
         may_wait: true,
+        has_constraints: false,
         may_be_undefined: true,
         may_conflict: true,
         may_not_end: true,
@@ -84,6 +88,7 @@ pub fn is_arithmetic(goal: &Term) -> bool {
 
 fn is_about_numbers(goal: &Term) -> bool {
     is_arithmetic(goal)
+        || is_constraint(goal)
         || matches!(
             goal.shape(),
             Some(
@@ -186,6 +191,11 @@ impl Logic<'_> {
             _ if is_test(goal) => traits.has_functions = has_compound,
             _ if native.is_some_and(|it| it.is_output) => traits.has_effects = true,
             Some(("undefined", [])) => traits.may_be_undefined = true,
+            // Its hook is a goal that is known only when it runs.
+            Some(("put_attr", [_, _, _]) | ("put_attrs", [_, _])) => traits |= Traits::OPAQUE,
+            Some((name, _)) if name.starts_with("$fd_") && name != "$fd_goals" => {
+                (traits.has_functions, traits.may_wait, traits.has_constraints) = (true, true, true)
+            }
             shape => {
                 traits.has_functions = true;
                 traits.has_effects |= native.is_some_and(|it| !it.is_pure);

@@ -144,6 +144,9 @@ impl Emitter<'_, '_> {
                     false => (inputs, self.goal(leaf)),
                 }
             }
+            _ if leaf.as_constraint().is_some() => {
+                (VarSet::default(), self.constraint(leaf, Goal::TRUE))
+            }
             _ if self.has_modes(guard) => (&free & seen, self.goal(guard)),
             _ => (VarSet::default(), self.goal(guard)),
         };

@@ -1,6 +1,7 @@
 //! From conditions to goals. What they call by name is in `stdlib/system/`, or is a built-in.
 
 mod amounts;
+mod constraints;
 mod cover;
 mod definitions;
 mod negation;
@@ -363,6 +364,7 @@ impl<'l, 'a> Emitter<'l, 'a> {
         }
         match (name.name(), &args[..]) {
             ("\\=", [_, _]) => not(self.system("=", args)),
+            _ if let Some(comparison) = self.comparison(&builtin.goal) => comparison,
             (name, _) => self.system(name, args),
         }
     }

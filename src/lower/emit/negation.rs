@@ -28,11 +28,17 @@ impl Emitter<'_, '_> {
             goal => (&[][..], goal),
         };
         match goal {
+            _ if !whole.waits() && !self.is_recursive(inner) => {
+                not(self.in_scope(inner, "$settle_goals"))
+            }
             _ if !whole.waits() || goal.conjuncts().is_empty() || goal.disjuncts().is_empty() => {
                 self.absence(inner)
             }
             // An equation can be ruled out before its variables are ground, and shown in an answer.
             Condition::Test(_, Formula::Equal(a, b)) => self.difference(a, b, locals),
+            _ if let Some(opposite) = inner.opposite_constraint() => {
+                self.constraint(&opposite, Goal::FAIL)
+            }
             // Failure says that no instance holds. That is the negation only if there is one instance.
             _ => self.when_ground(whole, |it| match inner {
                 Condition::Test(_, Formula::Builtin(call))
@@ -58,13 +64,7 @@ impl Emitter<'_, '_> {
         }
         let (name, args) = goal.shape().unwrap_or_default();
         let evaluated = if name == "is" { &args[1..] } else { args };
-        let (outcome, quiet) = (self.fresh(), Term::new(sym::LIBRARY, [goal.clone()]));
-        let has_failed = self.system("==", [outcome.clone(), Term::Atom(sym::ERROR)]);
-        let holds = self.system("==", [outcome.clone(), Term::Atom(sym::TRUE)]);
-        let guarded = and([
-            self.system("outcome_of", [quiet, outcome]),
-            either(has_failed, on_error, wrap(holds)),
-        ]);
+        let guarded = self.caught(goal, wrap, on_error);
         // Catching is slow, so it is skipped where the operands are numbers and nothing can go wrong.
         if !evaluated.iter().all(is_total) {
             return guarded;
@@ -73,6 +73,17 @@ impl Emitter<'_, '_> {
         let numbers: Vec<_> =
             terms(&inputs).into_iter().map(|it| self.system("number", [it])).collect();
         either(and(numbers), wrap(self.system(name, args.to_vec())), guarded)
+    }
+
+    /// Runs a built-in once, and then `wrap` of whether it held, or else `on_error`.
+    pub(super) fn caught(&mut self, goal: &Term, wrap: fn(Body) -> Body, on_error: Body) -> Body {
+        let (outcome, quiet) = (self.fresh(), Term::new(sym::LIBRARY, [goal.clone()]));
+        let has_failed = self.system("==", [outcome.clone(), Term::Atom(sym::ERROR)]);
+        let holds = self.system("==", [outcome.clone(), Term::Atom(sym::TRUE)]);
+        and([
+            self.system("outcome_of", [quiet, outcome]),
+            either(has_failed, on_error, wrap(holds)),
+        ])
     }
 
     /// No values of `locals` make the terms equal.
@@ -213,11 +224,15 @@ impl Emitter<'_, '_> {
 
     /// The condition's goal, and then whatever began to wait in it. The caller undoes the scope.
     pub(super) fn settled(&mut self, condition: &Condition) -> Body {
+        self.in_scope(condition, "$settle")
+    }
+
+    fn in_scope(&mut self, condition: &Condition, ending: &str) -> Body {
         if !self.may_wait(condition) {
             return self.goal(condition);
         }
         // A solution on which a goal still waits is not yet one, so it must not defeat a negation.
-        and([self.system("$new_scope", []), self.goal(condition), self.system("$settle", [])])
+        and([self.system("$new_scope", []), self.goal(condition), self.system(ending, [])])
     }
 
     pub(super) fn may_wait(&mut self, condition: &Condition) -> bool {

@@ -65,6 +65,7 @@ impl Emitter<'_, '_> {
         let Universal { disjuncts, open, site, .. } = universal;
         let is_finite = site.is_function_free && open.is_disjoint(&site.numeric);
         let holds = self.holds_in_general(disjuncts, !is_finite);
+        let in_domain = self.within_domains(universal, holds.clone(), again.clone());
         let rest = if site.is_function_free && open.is_subset(&site.numeric) {
             self.fails_for_some_number(universal)
         } else if site.is_function_free {
@@ -78,7 +79,25 @@ impl Emitter<'_, '_> {
             self.beyond_the_universe(universal, again)
         };
         // What waits on these variables came from a guard. Dropping it only adds values to try.
-        and([self.system("$drop_attributes", [tuple(terms(open))]), not(holds), rest])
+        let plain = and([self.system("$drop_attributes", [tuple(terms(open))]), not(holds), rest]);
+        match in_domain {
+            Some([has_domain, ranged]) => either(has_domain, ranged, plain),
+            None => plain,
+        }
+    }
+
+    /// The test that a guard has left some variable a domain, and the goal that goes on with each
+    /// of its values. That is `undecided` once it has tried a few of infinitely many.
+    fn within_domains(
+        &mut self,
+        universal: &Universal,
+        holds: Body,
+        again: Body,
+    ) -> Option<[Body; 2]> {
+        let open = tuple(terms(&universal.open));
+        let [has_domain, range] = self.over_domain(universal.instance, open.clone())?;
+        let holds = and([self.system("$drop_attributes", [open]), holds]);
+        Some([has_domain, and([not(holds), range, self.cover(universal.disjuncts).goal, again])])
     }
 
     /// Gives the variable each constant, and a stranger too if it may be the value of a blank.
@@ -239,11 +258,13 @@ impl Emitter<'_, '_> {
                 call(unit, terms(parameters)),
             ]);
             let plain = it.system("$drop_attributes", [tuple(terms(open))]);
-            either(
-                it.are_ground(open),
-                Goal::TRUE,
-                and([plain, not(holds), either(has_next, narrowed, Goal::TRUE)]),
-            )
+            let in_domain =
+                it.within_domains(universal, holds.clone(), call(unit, terms(parameters)));
+            let mut widened = and([plain, not(holds), either(has_next, narrowed, Goal::TRUE)]);
+            if let Some([has_domain, ranged]) = in_domain {
+                widened = either(has_domain, ranged, widened);
+            }
+            either(it.are_ground(open), Goal::TRUE, widened)
         });
         let goals = self.fresh();
         // A value that a guard only may let through must still be tried, so its delays do not count.

@@ -68,6 +68,29 @@ impl Cell {
         if cell.small_value() == value { Some(cell) } else { None }
     }
 
+    /// The cell of a count or a position.
+    #[inline(always)]
+    pub const fn index(value: usize) -> Self {
+        Self::small(value as i64)
+    }
+
+    /// The value of a dereferenced integer that fits in a cell.
+    #[inline(always)]
+    pub const fn as_small(self) -> Option<i64> {
+        if self.is(Tag::Int) { Some(self.small_value()) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn as_index(self) -> Option<usize> {
+        usize::try_from(self.as_small()?).ok()
+    }
+
+    /// Whether a dereferenced cell is a string, or a number that does not fit in one.
+    #[inline(always)]
+    pub const fn is_boxed(self) -> bool {
+        self.is(Tag::Boxed)
+    }
+
     #[inline(always)]
     pub(in crate::machine) const fn small(value: i64) -> Self {
         Self((value << TAG_BITS) as u64 | Tag::Int as u64)

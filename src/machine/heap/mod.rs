@@ -4,6 +4,7 @@
 //! term: a tree cannot have more nodes than the heap has cells, so a walk that runs longer than
 //! that starts to remember where it has been.
 
+mod attributes;
 mod boxes;
 mod cell;
 mod compare;
@@ -26,7 +27,7 @@ use crate::term::{Symbol, sym};
 /// A cell of the machine's own whose value is restored on backtracking. Each starts as `[]`.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Register {
-    /// The goals that wait for their variables.
+    /// The goals that wait for their variables, and the variables that have constraints.
     Waiting,
     /// What the current solution is conditional on.
     Delays,
@@ -53,6 +54,8 @@ pub struct Heap {
     pub(super) boundary: usize,
     /// The attribute and the value of each attributed variable bound since the last wake-up.
     pub(super) woken: Vec<(Cell, Cell)>,
+    /// Whether any variable has had an attribute other than its waiting goals.
+    has_constrained: bool,
     /// How many bytes the memory limit leaves for the heap.
     pub(super) allowance: usize,
     /// How many more calls may be made before the machine looks at its limits and woken goals.
@@ -70,6 +73,7 @@ impl Heap {
             trail: Vec::new(),
             boundary: REGISTERS,
             woken: Vec::new(),
+            has_constrained: false,
             allowance,
             fuel: 0,
             fuel_issued: 0,
@@ -223,33 +227,6 @@ impl Heap {
         let (address, value) = (args.address(index), self.resolve(value));
         if value != Cell::pointer(Tag::Ref, address) {
             self.assign(address, value);
-        }
-    }
-
-    /// The attribute of an unbound attributed variable.
-    pub fn attribute(&self, var: Cell) -> Option<Cell> {
-        let var = self.resolve(var);
-        var.is(Tag::Attributed).then(|| self.at(var.address() + 1))
-    }
-
-    /// Gives an unbound variable an attribute, until backtracking. Any other term is left alone.
-    pub fn put_attribute(&mut self, var: Cell, attribute: Cell) {
-        let var = self.resolve(var);
-        if var.is(Tag::Attributed) {
-            self.assign(var.address() + 1, attribute);
-        } else if var.is(Tag::Ref) {
-            let attributed = Cell::pointer(Tag::Attributed, self.top());
-            self.cells.extend_from_slice(&[attributed, attribute]);
-            self.assign(var.address(), attributed);
-        }
-    }
-
-    /// Makes an attributed variable plain, until backtracking.
-    pub fn remove_attribute(&mut self, var: Cell) {
-        let var = self.resolve(var);
-        if var.is(Tag::Attributed) {
-            let plain = self.new_var();
-            self.assign(var.address(), plain);
         }
     }
 

@@ -39,6 +39,7 @@ impl Heap {
     /// A fresh instance of a stored term.
     pub fn load(&mut self, stored: &Stored) -> Cell {
         let root = self.load_block(&stored.0);
+        self.enlist_copies(root);
         self.at(root)
     }
 
@@ -47,6 +48,7 @@ impl Heap {
         let mut block = Vec::with_capacity(32);
         self.write_copy(term, attributes, &mut block)?;
         let root = self.load_block(&block);
+        self.enlist_copies(root);
         Ok(self.at(root))
     }
 
@@ -101,8 +103,9 @@ impl Heap {
         (self.memory_left() / 2).max(PETTY_BYTES) / size_of::<Cell>()
     }
 
-    /// The block is a tree unless that would be too large. To keep the sharing instead takes a
-    /// map, which is about three times the size of the block.
+    /// The block is a tree unless that would be too large, or has attributes, in which variables
+    /// share records that change. To keep the sharing instead takes a map, which is about three
+    /// times the size of the block.
     fn write_within(
         &mut self,
         roots: &[Cell],
@@ -179,6 +182,9 @@ impl Heap {
                 let attribute = self.at(cell.address() + 1);
                 to.block.extend_from_slice(&[copy, attribute]);
                 self.copies.push((attribute, to.block.len() - 1));
+                if to.copied.is_none() {
+                    to.limit = 0;
+                }
                 self.forward(cell, copy)
             }
             Tag::Ref | Tag::Attributed => {

@@ -61,7 +61,7 @@ impl Machine {
         if bag.has_undefined {
             self.add_undefined_delay();
         }
-        let (mut end, mut built) = (bag.cells.len(), tail);
+        let (mut end, mut built, start) = (bag.cells.len(), tail, self.top());
         for &length in bag.lengths.iter().rev() {
             let block = &bag.cells[end - length..end];
             let item = if block[0].is_pointer() {
@@ -72,6 +72,7 @@ impl Machine {
             };
             (end, built) = (end - length, self.cons(item, built));
         }
+        self.enlist_copies(start);
         self.update_allowance();
         self.note_growth();
         Ok(self.unify(list, built))

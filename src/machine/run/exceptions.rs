@@ -37,6 +37,20 @@ impl Machine {
         Stub::Raise.address()
     }
 
+    /// `throw/1`, whose argument is this term.
+    pub(super) fn throw(&mut self, term: Term) -> Address {
+        let (mut exception, thrown) = (Exception::ball(term), self.x[0]);
+        if let Exception::Ball(ball) = &mut exception
+            && self.variables_in(thrown).any(|it| self.attributes(it).is_some())
+        {
+            match self.store(thrown) {
+                Ok(stored) => ball.attributed = Some(stored),
+                Err(error) => exception = error,
+            }
+        }
+        self.raise(exception)
+    }
+
     pub(super) fn catch(&mut self, host: &mut dyn Host) -> Address {
         let (goal, exited) = (self.x[0], self.new_var());
         self.push_choice(Stub::Catch.address(), 0, &[self.x[1], self.x[2], exited]);
@@ -90,7 +104,11 @@ impl Machine {
                 return Err(exception);
             };
             let [catcher, recovery, _] = self.saved();
-            let caught = self.unify_term(catcher, &ball.term);
+            let thrown = match &ball.attributed {
+                Some(stored) => self.load(stored),
+                None => self.import(&ball.term),
+            };
+            let caught = self.unify(catcher, thrown);
             if !caught {
                 self.backtrack();
             }

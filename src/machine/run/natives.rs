@@ -2,9 +2,7 @@
 
 use crate::machine::code::{Address, FAIL, Stub};
 use crate::machine::heap::Tag;
-use crate::machine::{
-    Cell, Checked, Error, Exception, Host, Machine, Next, Number, Primitive, View,
-};
+use crate::machine::{Cell, Checked, Error, Host, Machine, Next, Number, Primitive, View};
 use crate::term::Term;
 
 impl Machine {
@@ -15,7 +13,7 @@ impl Machine {
             Primitive::Between => self.between(),
             Primitive::Throw => match self.export_abridged(self.x[0]) {
                 Term::Var(_) => Err(Error::Instantiation.into()),
-                ball => return self.raise(Exception::ball(ball)),
+                ball => return self.throw(ball),
             },
             Primitive::Catch => return self.catch(host),
             Primitive::CallCleanup => return self.call_cleanup(host),

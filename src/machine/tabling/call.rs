@@ -86,7 +86,7 @@ impl Machine {
         self.push_choice(Stub::Complete.address(), 0, &[template]);
         self.own(Resource::Generator);
         // The answers must not depend on what waits on the caller's variables.
-        variables.iter().for_each(|&variable| self.heap.remove_attribute(variable));
+        variables.iter().for_each(|&variable| self.heap.set_attributes(variable, Cell::NIL));
         for register in [Register::Waiting, Register::Delays] {
             if self.register(register) != Cell::NIL {
                 self.set_register(register, Cell::NIL);

@@ -16,7 +16,7 @@ use crate::store::{Source, saved};
 use crate::term::{Term, sym};
 
 /// The libraries of SWI-Prolog whose main predicates are here, with no import.
-const LIBRARIES: &str = "aggregate apply apply_macros assoc between ctypes dcg/basics \
+const LIBRARIES: &str = "aggregate apply apply_macros assoc between clpfd ctypes dcg/basics \
     dcg/high_order debug dif error gensym heaps listing lists main occurs option ordsets pairs \
     random readutil solution_sequences sort statistics strings system tabling terms ugraphs wfs \
     varnumbers when yall";
@@ -177,6 +177,7 @@ fn load_in_turn(context: &mut Context, specs: &Term, again: bool) -> Outcome {
     for spec in listed(specs) {
         match loadable(context, spec)? {
             Loadable::User => consult_user(context)?,
+            Loadable::Library(name) if name == "clpfd" => context.runtime.operators.add_clpfd(),
             Loadable::Library(name) if has_library(&name) => {}
             Loadable::Library(_) => {
                 return Err(Error::Existence("source_sink", spec.clone()).into());

@@ -6,7 +6,7 @@ use crate::lower::GoalUnit;
 use crate::machine::{Exception, ProcId};
 use crate::runtime::{Context, Runtime, amounts};
 use crate::store::{Side, VarNames};
-use crate::term::{Functor, Symbol, Term, VarId, WriteOptions, sym, write};
+use crate::term::{Functor, Symbol, Term, VarId, WriteOptions, sym, variable_letters, write};
 
 pub fn library_procedure(context: &mut Context, name: &str, arity: usize) -> ProcId {
     let unit = context.lowerer().library_unit(Functor::new(Symbol::new(name), arity));
@@ -75,7 +75,7 @@ pub fn undecided_reason(runtime: &Runtime, exception: &Exception) -> String {
             numbervars: true,
             ..WriteOptions::READABLE
         };
-        write(term, &runtime.operators, &runtime.write_options(options))
+        write(term, &runtime.operators.for_showing(term), &runtime.write_options(options))
     };
     let Exception::Undecided(reason) = exception else {
         return match (exception, runtime.limits.steps, runtime.limits.time) {
@@ -110,6 +110,17 @@ pub fn undecided_reason(runtime: &Runtime, exception: &Exception) -> String {
             };
             format!(
                 "nothing binds {variable} in {goal}, and it would range over infinitely many terms or numbers{hint}"
+            )
+        }
+        Some(("open_constraints", [goals])) => {
+            let letter = |var| Some(Symbol::new(&variable_letters(u64::from(var))));
+            let names: Vec<_> = (0..goals.var_limit()).map(letter).collect();
+            format!("infinitely many integers are left to try for {}", show(goals, &names))
+        }
+        Some(("open_attribute", [module])) => {
+            format!(
+                "a variable still has an attribute of {}, which may have no solution",
+                show(module, &[])
             )
         }
         Some(("constrained_answer", [goal])) => {

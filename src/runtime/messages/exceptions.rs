@@ -23,7 +23,7 @@ pub fn show(runtime: &Runtime, term: &Term, names: &VarNames) -> String {
     };
     let numbervars = options.numbervars || has_range(term);
     let options = runtime.write_options(WriteOptions { numbervars, ..options });
-    let write = |term: &Term| write(term, &runtime.operators, &options);
+    let write = |term: &Term| write(term, &runtime.operators.for_showing(term), &options);
     write(&with_ranges_shown(term, write))
 }
 

@@ -336,6 +336,11 @@ impl Query<'_> {
         (&self.ranges, self.range_count)
     }
 
+    /// Whether it can give a variable a domain.
+    pub(crate) fn posts_constraints(&self) -> bool {
+        self.question.traits.has_constraints
+    }
+
     pub(crate) fn session(&self) -> &Solver {
         self.session
     }

@@ -51,7 +51,7 @@ impl Solver {
 
     /// As `writeq` prints it.
     pub(crate) fn writeq(&self, term: &Term) -> String {
-        write(term, self.operators(), &self.write_options())
+        write(term, &self.operators().for_showing(term), &self.write_options())
     }
 
     /// For people: quoted, with a space after each comma, and with these names for variables.
@@ -65,7 +65,7 @@ impl Solver {
             ..WriteOptions::READABLE
         };
         let options = self.runtime.write_options(options);
-        let text = |term: &Term| write(term, self.operators(), &options);
+        let text = |term: &Term| write(term, &self.operators().for_showing(term), &options);
         text(&crate::logic::with_ranges_shown(term, text))
     }
 }

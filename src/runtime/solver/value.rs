@@ -53,6 +53,6 @@ impl Answer {
             exact_decimals: self.exact_decimals,
             ..WriteOptions::WRITEQ
         };
-        term::write(term, Operators::standard(), &options)
+        term::write(term, &Operators::standard().for_showing(term), &options)
     }
 }

@@ -1,5 +1,7 @@
 //! Reads one file of the library into its predicates.
 
+use std::borrow::Cow;
+
 use super::{MetaArg, Predicates};
 use crate::read::{ReadOptions, ReadTerm, Reader};
 use crate::store::spelling::{indicated, listed, split_clause};
@@ -9,13 +11,14 @@ use crate::term::{Operators, Term};
 /// The file's predicates, and what is wrong with it. A test makes sure that nothing is.
 pub(super) fn parse(text: &str) -> (Predicates, Vec<String>) {
     let (mut predicates, mut problems) = (Predicates::default(), Vec::new());
-    let mut reader = Reader::new(text);
-    while let Some(next) = reader.next_term(Operators::standard(), ReadOptions::default()) {
+    let (mut reader, mut operators) = (Reader::new(text), Cow::Borrowed(Operators::standard()));
+    while let Some(next) = reader.next_term(&operators, ReadOptions::default()) {
         let mut report = |span: crate::term::Span, problem: &dyn std::fmt::Display| {
             problems.push(format!("line {}: {problem}", span.line_in(text, (0, 1))));
         };
         match next {
             Err(error) => report(error.span, &error),
+            Ok(read) if imports_clpfd(&read.term) => operators.to_mut().add_clpfd(),
             Ok(read) if take(&read, &mut predicates).is_none() => {
                 report(read.span, &"not a clause or a library declaration");
             }
@@ -23,6 +26,12 @@ pub(super) fn parse(text: &str) -> (Predicates, Vec<String>) {
         }
     }
     (predicates, problems)
+}
+
+fn imports_clpfd(term: &Term) -> bool {
+    let around = |inner, name| Term::named(name, [inner]);
+    matches!(term.shape(), Some((":-", [_])))
+        && *term == ["library", "use_module", ":-"].into_iter().fold(Term::atom("clpfd"), around)
 }
 
 fn take(read: &ReadTerm, predicates: &mut Predicates) -> Option<()> {

@@ -12,6 +12,7 @@
 mod answers;
 mod binary;
 mod conflicts;
+mod integers;
 mod missing;
 mod naive;
 mod patterns;

@@ -32,7 +32,7 @@ const DECLINED_PERCENT: u64 = 12;
 /// The share of programs to which a property must apply.
 const APPLICABLE_PERCENT: u64 = 10;
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |it| it.parse().unwrap_or_else(|_| panic!("{name}={it}")))
 }
 
