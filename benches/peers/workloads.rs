@@ -28,6 +28,7 @@ const TABLING: &[&str] =
 pub const GROUPS: &[(&str, &[&str], Prepare)] = &[
     ("classic", CLASSIC, classic),
     ("tabling", TABLING, tabling),
+    ("constraints", &["queens", "sudoku", "send_more", "job_shop"], constraints),
     ("database", &["join", "updates", "start_up"], database),
     ("rules", &["operators"], operators),
     ("rules", &["chain"], chain),
@@ -105,13 +106,26 @@ fn classic(bench: &Bench, name: &str) -> io::Result<Workload> {
     let text = source(&format!("classic/{name}"))?;
     let file = bench.program(name, &text)?;
     let mut peers = vec![("default preset", tertium(&["-g", "main"], &file)), swipl("main", &file)];
+    peers.extend(gplc(bench, name, &text)?);
+    Ok(Workload { own: as_prolog(&file), peers, answer: whole })
+}
+
+/// The program as GNU Prolog compiles it to native code, if that is installed.
+fn gplc(bench: &Bench, name: &str, text: &str) -> io::Result<Option<(&'static str, Command)>> {
     let native = bench.program("native", &format!("{text}:- initialization((main, halt)).\n"))?;
     let mut compiler = command("gplc", &["--no-top-level", "-o", name], &native);
-    if compiler.current_dir(bench.folder).output().is_ok_and(|it| it.status.success()) {
-        let mut compiled = Command::new(bench.folder.join(name));
-        compiled.envs(["GLOBALSZ", "LOCALSZ", "TRAILSZ"].map(|stack| (stack, "500000")));
-        peers.push(("gplc", compiled));
-    }
+    let is_built = compiler.current_dir(bench.folder).output().is_ok_and(|it| it.status.success());
+    let mut compiled = Command::new(bench.folder.join(name));
+    compiled.envs(["GLOBALSZ", "LOCALSZ", "TRAILSZ"].map(|stack| (stack, "500000")));
+    Ok(is_built.then_some(("gplc", compiled)))
+}
+
+/// One model for every system, behind a few clauses that name each one's own constraints.
+fn constraints(bench: &Bench, name: &str) -> io::Result<Workload> {
+    let model = source(&format!("constraints/{name}"))?;
+    let file = bench.program(name, &(source("constraints/with_clpfd")? + &model))?;
+    let mut peers = vec![swipl("main", &file)];
+    peers.extend(gplc(bench, name, &(source("constraints/with_gprolog")? + &model))?);
     Ok(Workload { own: as_prolog(&file), peers, answer: whole })
 }
 

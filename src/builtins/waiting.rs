@@ -57,9 +57,9 @@ pub const TABLE: &[Builtin] = &[
         settle(it, "settle", 0)
     }),
     Builtin::pure(
-        "'$settle_goals' is nondet",
-        "Ends that of a `\\+`, which labels nothing.",
-        |it| settle(it, "settle_goals", 0),
+        "'$settle_goals'(@Visible) is nondet",
+        "Ends the scope of a `\\+`.",
+        |it| settle(it, "settle_goals", 1),
     ),
     Builtin::pure("'$settle_answer'(@Literal) is nondet", "Ends the scope of a table.", |it| {
         settle(it, "settle_answer", 1)

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::bindings::Bindings;
 use super::inquiry::{Inquiry, Named};
 use super::opaque::is_opaque;
-use crate::logic::{Condition, Constants, Formula, Truth, Unary, constants_of, stranger};
+use crate::logic::{Condition, Constants, Formula, Truth, Unary, constants_of, is_constraint, stranger};
 use crate::runtime::solver::{Error, Solution, Value};
 use crate::store::Side;
 use crate::term::Term;
@@ -134,7 +134,7 @@ impl Inquiry<'_> {
             let terms = if solution.constraints.is_empty() {
                 vec![solution.term]
             } else {
-                self.instances_within(&solution)?
+                self.instances_within(&solution, limit)?
             };
             for term in terms {
                 let best = levels.entry(term).or_insert(level);
@@ -149,7 +149,9 @@ impl Inquiry<'_> {
     }
 
     /// A solution with constraints, as those of its instances over the universe that meet them.
-    fn instances_within(&mut self, solution: &Solution) -> Result<Vec<Term>, Error> {
+    /// Those over the integers may have no end, so only the first `limit` are found.
+    fn instances_within(&mut self, solution: &Solution, limit: usize) -> Result<Vec<Term>, Error> {
+        let limit = if solution.constraints.iter().any(is_constraint) { limit } else { ALL };
         let all = solution
             .constraints
             .iter()
@@ -162,7 +164,7 @@ impl Inquiry<'_> {
             &formula,
             Side::Proof,
             &self.memory.constants,
-            ALL,
+            limit,
         )?;
         if found.len() == ALL {
             return Err(Error::Undecided(format!("a goal has {ALL} solutions or more")));

@@ -13,9 +13,9 @@ use crate::term::{Symbol, sym};
 const TRUE: Cell = Cell::index(1);
 
 impl Network<'_> {
-    /// Each variable's domain, and then those of its constraints that have not been given yet.
+    /// The domains come first, since some constraints can be posted only on finite ones.
     pub fn residual_goals(&mut self, variables: &[Cell]) -> Vec<Cell> {
-        let (mut goals, mut seen) = (Vec::new(), FxHashSet::default());
+        let (mut goals, mut others, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         for &x in variables {
             if self.machine.attribute(x, sym::CLPFD).is_none() {
                 continue;
@@ -25,10 +25,10 @@ impl Network<'_> {
                 goals.push(self.membership(x, &domain));
             }
             for (_, propagator) in watchers.into_iter().filter(|it| seen.insert(it.0)) {
-                goals.push(self.goal_of(propagator));
+                others.push(self.goal_of(propagator));
             }
         }
-        goals
+        [goals, others].concat()
     }
 
     fn term(&mut self, name: &str, args: &[Cell]) -> Cell {

@@ -1,7 +1,7 @@
 //! Constraints over the integers. Each has an opposite that is a constraint too, so a negation of
 //! one need not wait.
 
-use super::{Condition, Formula};
+use super::{Condition, Formula, Unary};
 use crate::store::Side;
 use crate::term::Term;
 
@@ -38,8 +38,11 @@ impl Condition {
         }
     }
 
-    /// The constraint that holds of just the integers of which this one does not.
+    /// The constraint that holds of just the integers of which this one, or its negation, does not.
     pub fn opposite_constraint(&self) -> Option<Self> {
+        if let Self::Not(operator, inner) = self {
+            return (*operator != Unary::Fails && inner.as_constraint().is_some()).then(|| (**inner).clone());
+        }
         let opposite = Term::named("#\\", [self.as_constraint()?.clone()]);
         Some(Self::Test(Side::Proof, Formula::builtin(opposite)))
     }

@@ -11,7 +11,8 @@ satisfy_constraints(Entries) :-
     ;   true
     ).
 
-% The same for those that an answer does not show. Frozen goals may have side effects, and stay asleep.
+% The same for those that nothing in Visible leads to. Frozen goals may have side effects, so they
+% stay asleep.
 satisfy_hidden(Entries, Visible) :-
     fd_enlisted(Entries, Variables),
     (   ( Variables == [] ; '$is_prolog' ) -> true

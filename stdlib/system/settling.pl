@@ -9,10 +9,11 @@ settle :-
     range_apart(Others, []),
     ( Others == [] -> true ; '$library_call'(satisfy_constraints(Others)) ).
 
-% In `\+`, as in other Prologs, constraints that have not failed count as met.
-settle_goals :-
+% In `\+`, as in other Prologs, a constraint on a variable of Visible is met unless it has failed.
+settle_goals(Visible) :-
     settle_negations(Others),
-    range_apart(Others, []).
+    range_apart(Others, []),
+    ( Others == [] -> true ; '$library_call'(satisfy_hidden(Others, Visible)) ).
 
 % In a tabled call: an answer is stored with no constraints, so none may be left.
 settle_answer(Literal) :-
@@ -26,17 +27,18 @@ settle_answer(Literal) :-
     ).
 
 % In a query or a findall: a difference on a variable of Visible stays, as a constraint.
-settle_around(Visible, Others) :-
+settle_around(Visible) :-
     settle_negations(Others),
     (   Others == [] -> true
-    ;   \+ \+ range_apart(Others, Visible)
+    ;   \+ \+ range_apart(Others, Visible),
+        '$library_call'(satisfy_hidden(Others, Visible))
     ).
 
 call_settled(Goal) :-
     '$swap_waiting'(Outer, []),
     call(Goal),
     (   '$swap_waiting'([], Outer) -> true
-    ;   settle_around(Goal, _),
+    ;   settle_around(Goal),
         '$swap_waiting'(_, Outer)
     ).
 
@@ -77,7 +79,7 @@ check_settled([Entry|Entries], Others, Later) :-
 
 range_all(Term) :-
     (   '$first_variable'(Term, Variable)
-    ->  (   get_attr(Variable, clpfd, _) -> '$library_call'(range_integer(Variable))
+    ->  (   get_attr(Variable, clpfd, _) -> '$library_call'(sample_integer(Variable))
         ;   '$constant'(Variable)
         ),
         range_all(Term)
@@ -115,8 +117,7 @@ cannot_range(Term, about(Goal, Names)) :-
 answer(Goal, Visible, Constraints) :-
     call(Goal),
     (   '$swap_waiting'([], []) -> true
-    ;   settle_around(Visible, Others),
-        ( Others == [] -> true ; '$library_call'(satisfy_hidden(Others, Visible)) )
+    ;   settle_around(Visible)
     ),
     (   term_attvars(Visible, []) -> Constraints = []
     ;   '$library_call'(constraints(Visible, Constraints))

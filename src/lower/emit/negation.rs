@@ -29,7 +29,8 @@ impl Emitter<'_, '_> {
         };
         match goal {
             _ if !whole.waits() && !self.is_recursive(inner) => {
-                not(self.in_scope(inner, "$settle_goals"))
+                let visible = tuple(terms(&inner.free_variables()));
+                not(self.in_scope(inner, "$settle_goals", Some(visible)))
             }
             _ if !whole.waits() || goal.conjuncts().is_empty() || goal.disjuncts().is_empty() => {
                 self.absence(inner)
@@ -224,15 +225,15 @@ impl Emitter<'_, '_> {
 
     /// The condition's goal, and then whatever began to wait in it. The caller undoes the scope.
     pub(super) fn settled(&mut self, condition: &Condition) -> Body {
-        self.in_scope(condition, "$settle")
+        self.in_scope(condition, "$settle", None)
     }
 
-    fn in_scope(&mut self, condition: &Condition, ending: &str) -> Body {
+    fn in_scope(&mut self, condition: &Condition, ending: &str, visible: Option<Term>) -> Body {
         if !self.may_wait(condition) {
             return self.goal(condition);
         }
         // A solution on which a goal still waits is not yet one, so it must not defeat a negation.
-        and([self.system("$new_scope", []), self.goal(condition), self.system(ending, [])])
+        and([self.system("$new_scope", []), self.goal(condition), self.system(ending, visible)])
     }
 
     pub(super) fn may_wait(&mut self, condition: &Condition) -> bool {

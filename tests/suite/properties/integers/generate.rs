@@ -82,7 +82,7 @@ fn expression(random: &mut Rng, depth: u8) -> Piece<Option<IBig>> {
     if depth == 0 || random.u8(..4) == 0 {
         if random.u8(..12) == 0 {
             // Around the sizes at which a number leaves a cell, and then a machine word.
-            let value = (IBig::ONE << pick(random, &[59, 60, 62, 63, 70])) * pick(random, &[1, -1]);
+            let value: IBig = (IBig::ONE << pick(random, &[59, 60, 62, 63, 70])) * pick(random, &[1, -1]);
             return piece(format!("({value})"), move |_| Some(value.clone()));
         }
         let Piece { text, at } = operand(random);
