@@ -3,7 +3,9 @@
 mod amount_explanations;
 mod amounts;
 mod api;
+mod attributes;
 mod changes;
+mod clpfd;
 mod conformance;
 mod connectives;
 mod data;

@@ -3,11 +3,23 @@
 //! Negating both operands keeps a quotient and negates a remainder, so each rule is written for a
 //! positive divisor.
 
+use std::cmp::Ordering;
+
 use super::functions::{Operands, reach, signed};
 use crate::fd::domain::Interval;
 use crate::fd::propagator::Propagator;
 use crate::fd::{Domain, Int, Narrowed, Network};
 use crate::machine::{Cell, Operation};
+
+/// The positive integers whose product with `factor` is at most `limit`.
+fn factors(factor: &Int, limit: Int) -> Interval {
+    match factor.cmp(&Int::ZERO) {
+        _ if !factor.is_finite() || !limit.is_finite() => (Int::ONE, Int::Sup),
+        Ordering::Less => (limit.div_ceil(factor).max(Int::ONE), Int::Sup),
+        Ordering::Equal => (Int::ONE, if limit < 0 { Int::ZERO } else { Int::Sup }),
+        Ordering::Greater => (Int::ONE, limit.div_floor(factor)),
+    }
+}
 
 impl Network<'_> {
     pub(super) fn quotient(
@@ -35,32 +47,21 @@ impl Network<'_> {
         };
         self.restrict(z, &self.magnitudes(y).map(quotients).collect())?;
 
+        // The dividends that give such a quotient run from `a * Y + b` to `c * Y - d`.
         let (low, high) = self.bounds(z);
+        let (a, b) = if floors || low > 0 { (low, 0) } else { (low - 1, 1) };
+        let (c, d) = if floors || high >= 0 { (high + 1, 1) } else { (high, 0) };
         let dividends = |(sign, (least, most)): (i64, Interval)| {
-            let first = match low > 0 {
-                true => &low * &least,
-                false if floors => &low * &most,
-                false => (&low - 1) * &most + 1,
-            };
-            let last = match high < 0 {
-                false => (&high + 1) * &most - 1,
-                true if floors => (&high + 1) * &least - 1,
-                true => &high * &least,
-            };
-            signed(sign, (first, last))
+            let first = (&a * &least).min(&a * &most) + b;
+            signed(sign, (first, (&c * least).max(&c * most) - d))
         };
         self.restrict(x, &self.magnitudes(y).map(dividends).collect())?;
-
-        // With q the absolute value of the truncated quotient, q * |Y| <= |X| < (q + 1) * |Y|.
-        let (min, max) = self.bounds(x);
-        let smallest = low.clone().max(-&high - i64::from(floors));
-        let most = if smallest > 0 {
-            reach(&(min.clone(), max.clone())).div_floor(&smallest)
-        } else {
-            Int::Sup
+        let divisors = |sign| {
+            let (min, max) = self.signed_bounds(sign, x);
+            let (one, other) = (factors(&a, max - b), factors(&-&c, -(min + d)));
+            signed(sign, (one.0.max(other.0), one.1.min(other.1)))
         };
-        let least = min.max(-max).max(Int::ZERO).div_floor(&(reach(&(low, high)) + 1)) + 1;
-        self.restrict(y, &Domain::from_iter([(-&most, -&least), (least, most)]))
+        self.restrict(y, &[1, -1].into_iter().map(divisors).collect())
     }
 
     pub(super) fn modulus(&mut self, propagator: Propagator, [x, y, z]: Operands) -> Narrowed {

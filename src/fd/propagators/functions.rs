@@ -127,7 +127,11 @@ impl Network<'_> {
         corners.sort_unstable();
         self.narrow(z, &corners[0], &corners[3])?;
         for (factor, other) in [(x, y), (y, x)] {
-            if !self.contains(z, &Int::ZERO) {
+            if self.are_same(factor, z) && !self.contains(z, &Int::ZERO) {
+                return self.fix(other, &Int::ONE);
+            } else if self.are_same(factor, z) && !self.contains(other, &Int::ONE) {
+                return self.fix(z, &Int::ZERO);
+            } else if !self.contains(z, &Int::ZERO) {
                 self.remove(factor, &Int::ZERO)?;
             } else if self.contains(other, &Int::ZERO) {
                 continue;

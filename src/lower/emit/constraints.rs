@@ -75,7 +75,7 @@ impl Emitter<'_, '_> {
     /// None if the condition can leave no such variable.
     pub(super) fn over_domain(&mut self, condition: &Condition, open: Term) -> Option<[Body; 2]> {
         let (traits, variable) = (self.traits(condition), self.fresh());
-        (!self.lowerer.is_portable && (traits.has_constraints || traits.is_opaque)).then(|| {
+        (traits.has_constraints || traits.is_opaque && !self.lowerer.is_portable).then(|| {
             [
                 self.system("narrowest_integer", [open, variable.clone()]),
                 self.system("sample_integer", [variable]),

@@ -60,3 +60,9 @@
 
 % The same, in a search that the program did not write.
 '$refute_purely'(Goal) :- \+ Goal.
+
+% A variable that a constraint has given a domain.
+'$narrowest_integer'(Term, X) :- term_variables(Term, Variables), member(X, Variables), fd_var(X), !.
+
+% Each value of that domain.
+'$sample_integer'(X) :- ( fd_size(X, sup) -> '$cannot_range'(X) ; indomain(X) ).

@@ -31,6 +31,10 @@ pub fn translation(solver: &mut Solver) -> Result<String, Error> {
         .filter_map(Term::functor)
         .collect();
     let runtime = needed_runtime(&mut used);
+    let mut exports = crate::store::library().exported();
+    if exports.any(|(it, file)| file.path.starts_with("stdlib/clpfd/") && used.contains(&it)) {
+        text += ":- use_module(library(clpfd)).\n";
+    }
     let is_used = |name, arity| used.contains(&Functor::new(crate::term::Symbol::new(name), arity));
     let table = |name, facts: Vec<Term>| {
         let arity = if name == "$constant" { 1 } else { 2 };
