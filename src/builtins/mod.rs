@@ -6,6 +6,7 @@ mod amounts;
 mod attributes;
 mod calls;
 mod clpfd;
+mod control;
 mod data;
 mod database;
 mod declarations;
@@ -48,6 +49,7 @@ static TOPICS: &[(&str, &[Builtin])] = &[
     ("Global variables and records", records::TABLE),
     ("The process", system::TABLE),
     ("Exceptions", primitives::EXCEPTIONS),
+    ("Control", control::TABLE),
     ("Flags", flags::TABLE),
     ("Logic", tabling::TABLE),
     ("Logic", calls::TABLE),

@@ -56,11 +56,9 @@ pub const TABLE: &[Builtin] = &[
     Builtin::pure("'$settle' is nondet", "Ends the scope of a negation.", |it| {
         settle(it, "settle", 0)
     }),
-    Builtin::pure(
-        "'$settle_goals'(@Visible) is nondet",
-        "Ends the scope of a `\\+`.",
-        |it| settle(it, "settle_goals", 1),
-    ),
+    Builtin::pure("'$settle_goals'(@Visible) is nondet", "Ends the scope of a `\\+`.", |it| {
+        settle(it, "settle_goals", 1)
+    }),
     Builtin::pure("'$settle_answer'(@Literal) is nondet", "Ends the scope of a table.", |it| {
         settle(it, "settle_answer", 1)
     }),

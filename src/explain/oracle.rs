@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 use super::bindings::Bindings;
 use super::inquiry::{Inquiry, Named};
 use super::opaque::is_opaque;
-use crate::logic::{Condition, Constants, Formula, Truth, Unary, constants_of, is_constraint, stranger};
+use crate::logic::{
+    Condition, Constants, Formula, Truth, Unary, constants_of, is_constraint, stranger,
+};
 use crate::runtime::solver::{Error, Solution, Value};
 use crate::store::Side;
 use crate::term::Term;

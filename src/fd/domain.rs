@@ -33,7 +33,8 @@ impl FromIterator<Interval> for Domain {
 
 impl Domain {
     pub fn between(low: Int, high: Int) -> Self {
-        Self::from_iter([(low, high)])
+        let has_members = low <= high && low != Int::Sup && high != Int::Inf;
+        Self(if has_members { smallvec::smallvec![(low, high)] } else { SmallVec::new() })
     }
 
     pub fn of_values(values: impl IntoIterator<Item = Int>) -> Self {

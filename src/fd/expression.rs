@@ -43,7 +43,7 @@ pub(super) fn function_of(cell: Cell) -> (&'static str, Operation) {
 }
 
 /// Where a function may have no value, as in `X // 0`.
-pub(super) enum Gaps<'a> {
+pub(super) enum Undefined<'a> {
     /// The constraint is posted, so its functions must have values.
     Excluded,
     /// It is reified, and is false unless each of these truths is 1.
@@ -57,7 +57,11 @@ enum Task {
 }
 
 impl Network<'_> {
-    pub(super) fn read_sum(&mut self, expression: Cell, gaps: &mut Gaps) -> Narrowed<Sum> {
+    pub(super) fn read_sum(
+        &mut self,
+        expression: Cell,
+        undefined: &mut Undefined,
+    ) -> Narrowed<Sum> {
         let mut tasks: SmallVec<[Task; 8]> = smallvec![Task::Read(expression)];
         let (mut sums, mut parts) = (SmallVec::<[Sum; 4]>::new(), 0);
         let pop = |sums: &mut SmallVec<_>| sums.pop().unwrap_or(Sum::constant(Int::ZERO));
@@ -89,7 +93,7 @@ impl Network<'_> {
                     let left = pop(&mut sums);
                     self.spend(right.terms.len() / 8)?;
                     self.machine.reserve(size_of_val(&*left.terms))?;
-                    sums.push(self.combined(operation, left, right, gaps)?);
+                    sums.push(self.combined(operation, left, right, undefined)?);
                 }
             }
         }
@@ -114,7 +118,13 @@ impl Network<'_> {
         })
     }
 
-    fn combined(&mut self, operation: Operation, x: Sum, y: Sum, gaps: &mut Gaps) -> Narrowed<Sum> {
+    fn combined(
+        &mut self,
+        operation: Operation,
+        x: Sum,
+        y: Sum,
+        undefined: &mut Undefined,
+    ) -> Narrowed<Sum> {
         match (operation, x.as_constant(), y.as_constant()) {
             (Add, ..) => return Ok(x.plus(y)),
             (Subtract, ..) => return Ok(x.minus(y)),
@@ -125,7 +135,7 @@ impl Network<'_> {
             (Multiply, _, Some(factor)) => return Ok(x.times(factor)),
             // These two are in error, where the others are only false.
             (HighestBit | LowestBit | CountBits, Some(value), _)
-                if matches!(gaps, Gaps::Excluded) =>
+                if matches!(undefined, Undefined::Excluded) =>
             {
                 self.machine.apply(operation, &[value.to_number()])?;
             }
@@ -137,8 +147,8 @@ impl Network<'_> {
             return Ok(Sum::constant(self.evaluate(operation, &x, &y)?));
         }
         let (function, result) = (function_cell(operation), self.machine.new_var());
-        match gaps {
-            Gaps::Noted(truths) if is_defined != Some(true) => {
+        match undefined {
+            Undefined::Noted(truths) if is_defined != Some(true) => {
                 truths.push(self.new_truth()?);
                 self.add(Kind::Partial, &[function, x, y, result, truths[truths.len() - 1]])?;
             }

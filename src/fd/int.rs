@@ -160,6 +160,13 @@ impl Int {
         match (self, other) {
             (Small(0), only) | (only, Small(0)) => only.abs(),
             (Small(1 | -1), _) | (_, Small(1 | -1)) => Self::ONE,
+            (&Small(a @ 1..), &Small(b)) => {
+                let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+                while b != 0 {
+                    (a, b) = (b, a % b);
+                }
+                Small(a as i64)
+            }
             _ => IBig::from(self.big().gcd(other.big())).into(),
         }
     }

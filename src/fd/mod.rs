@@ -7,6 +7,7 @@
 
 mod domain;
 mod expression;
+mod gaps;
 mod int;
 mod network;
 mod post;
@@ -15,6 +16,7 @@ mod propagators;
 mod residual;
 mod sum;
 mod variables;
+mod watchers;
 
 pub use domain::Domain;
 pub use int::Int;

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::propagator::{IS_QUEUED, KIND, Kind, OPERANDS, Propagator};
+use super::propagator::{IS_QUEUED, Kind, OPERANDS, Propagator};
 use crate::machine::{Args, Cell, Checked, Exception, Machine};
 use crate::term::sym;
 
@@ -94,18 +94,31 @@ impl<'m> Network<'m> {
 
     #[inline(always)]
     pub(super) fn propagator(&self, record: Args) -> Option<Propagator> {
-        let operands = self.machine.fields(self.machine.field(record, OPERANDS));
-        let kind = Kind::of(self.machine.field(record, KIND)).filter(|_| !operands.is_empty())?;
-        Some(Propagator { record, kind, operands })
+        let &[_, kind, operands] = self.machine.arguments(record) else { return None };
+        if operands == Cell::NIL {
+            return None;
+        }
+        let operands = Some(self.machine.fields(operands)).filter(|it| !it.is_empty())?;
+        Some(Propagator { record, kind: Kind::of(kind)?, operands })
     }
 
     #[inline(always)]
     pub(super) fn schedule(&mut self, record: Args) {
-        if let Some(Propagator { kind, .. }) = self.propagator(record)
+        if let &[_, kind, operands] = self.machine.arguments(record)
+            && operands != Cell::NIL
             && !self.machine.swap_flag(record, IS_QUEUED, true)
         {
-            self.queues[usize::from(kind.is_costly())].push_back(record);
+            self.queues[usize::from(Kind::of(kind).is_some_and(Kind::is_costly))].push_back(record);
         }
+    }
+
+    /// Does work whose changes do not bring this propagator back.
+    #[inline]
+    pub(super) fn unwoken<T>(&mut self, own: Propagator, work: impl FnOnce(&mut Self) -> T) -> T {
+        let was_queued = self.machine.swap_flag(own.record, IS_QUEUED, true);
+        let outcome = work(self);
+        self.machine.swap_flag(own.record, IS_QUEUED, was_queued);
+        outcome
     }
 
     /// Makes a propagator that watches each variable among its operands, and queues it.

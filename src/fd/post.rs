@@ -1,6 +1,6 @@
 //! Posting a comparison, a membership, or any Boolean combination of them.
 
-use super::expression::{Gaps, MANY_PARTS};
+use super::expression::{MANY_PARTS, Undefined};
 use super::propagator::Kind;
 use super::propagators::Gate;
 use super::sum::{Relation, Sum};
@@ -127,8 +127,12 @@ impl Network<'_> {
             return self.add(Kind::NotAtDistance, &operands);
         }
         let mut conditions = Vec::new();
-        let gaps = &mut if truth == TRUE { Gaps::Excluded } else { Gaps::Noted(&mut conditions) };
-        let (left, right) = (self.read_sum(left, gaps)?, self.read_sum(right, gaps)?);
+        let undefined = &mut if truth == TRUE {
+            Undefined::Excluded
+        } else {
+            Undefined::Noted(&mut conditions)
+        };
+        let (left, right) = (self.read_sum(left, undefined)?, self.read_sum(right, undefined)?);
         let sum = left.minus(right).shifted(&Int::Small(margin));
         if conditions.is_empty() {
             return self.reify_sum(relation, sum, truth);

@@ -5,7 +5,6 @@
 use crate::machine::{Args, Cell};
 
 pub(super) const IS_QUEUED: usize = 0;
-pub(super) const KIND: usize = 1;
 pub(super) const OPERANDS: usize = 2;
 
 /// The changes to a domain. Each is also all those after it.

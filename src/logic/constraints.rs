@@ -41,7 +41,8 @@ impl Condition {
     /// The constraint that holds of just the integers of which this one, or its negation, does not.
     pub fn opposite_constraint(&self) -> Option<Self> {
         if let Self::Not(operator, inner) = self {
-            return (*operator != Unary::Fails && inner.as_constraint().is_some()).then(|| (**inner).clone());
+            return (*operator != Unary::Fails && inner.as_constraint().is_some())
+                .then(|| (**inner).clone());
         }
         let opposite = Term::named("#\\", [self.as_constraint()?.clone()]);
         Some(Self::Test(Side::Proof, Formula::builtin(opposite)))

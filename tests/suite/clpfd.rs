@@ -10,11 +10,14 @@ fn with_clpfd(program: &str) -> Program {
 
 #[test]
 fn arithmetic_runs_in_every_direction_with_no_labeling() {
-    with_clpfd("
+    with_clpfd(
+        "
         factorial(0, 1).
         factorial(N, F) :- N #> 0, M #= N - 1, F #= N * G, factorial(M, G).
         half(X, Y, Z) :- Z #= X // Y.
-    ").check(&[
+    ",
+    )
+    .check(&[
         ("factorial(21, F)", "F = 51090942171709440000"),
         ("factorial(N, 51090942171709440000)", "N = 21"),
         ("X #= Y, X == Y, Y = 2", "X = 2, Y = 2"),
@@ -30,13 +33,16 @@ fn arithmetic_runs_in_every_direction_with_no_labeling() {
 
 #[test]
 fn an_answer_shows_the_constraints_that_are_left() {
-    check("", &[
-        ("X #> 3, X #\\= 5", "X in 4\\/6..sup"),
-        ("[X, Y] ins 1..3, X #< Y", "X in 1..2, Y in 2..3, X#<Y"),
-        ("X in 1..3, Y in 5..6, X #< Y", "X in 1..3, Y in 5..6"),
-        ("X * Y #= Z + 1", "X*Y#=_A, _A#=Z+1"),
-        ("_X in 2..6, copy_term(_X, Y, Goals)", "Goals = [clpfd:(Y in 2..6)]"),
-    ]);
+    check(
+        "",
+        &[
+            ("X #> 3, X #\\= 5", "X in 4\\/6..sup"),
+            ("[X, Y] ins 1..3, X #< Y", "X in 1..2, Y in 2..3, X#<Y"),
+            ("X in 1..3, Y in 5..6, X #< Y", "X in 1..3, Y in 5..6"),
+            ("X * Y #= Z + 1", "X*Y#=_A, _A#=Z+1"),
+            ("_X in 2..6, copy_term(_X, Y, Goals)", "Goals = [clpfd:(Y in 2..6)]"),
+        ],
+    );
 }
 
 #[test]
@@ -52,29 +58,38 @@ fn bad_arguments_are_errors() {
         ("_ #<==> 2", "error: domain_error(clpfd_reifiable_expression,2)"),
         ("X #> 0, label([X])", "error: instantiation_error"),
         ("labeling([up, down], [])", "error: domain_error(consistent_labeling_options,[up,down])"),
-        ("_E = 1 + _E, catch(_ #= _E, error(domain_error(Kind, _), _), true)", "Kind = clpfd_expression"),
+        (
+            "_E = 1 + _E, catch(_ #= _E, error(domain_error(Kind, _), _), true)",
+            "Kind = clpfd_expression",
+        ),
     ]);
 }
 
 #[test]
 fn propagation_ends_on_unbounded_domains() {
-    let ends = ["_X #> _Y, _Y #> _X, _X #> 0", "_X #> 1, _X #> _X * _X", "_X #> 2 ^ _X", "_X #> abs(_X)"];
+    let ends =
+        ["_X #> _Y, _Y #> _X, _X #> 0", "_X #> 1, _X #> _X * _X", "_X #> 2 ^ _X", "_X #> abs(_X)"];
     with_clpfd("").flags(&["--semantics", "prolog"]).check(&ends.map(|query| (query, "true")));
 }
 
 #[test]
 fn long_propagation_meets_the_step_limit() {
     let slow = "[X, Y] ins 0..1000000000000, X #< Y, Y #< X";
-    with_clpfd("").flags(&["--step-limit", "100000"]).check(&[(slow, "undecided"), ("X #= 1 + 1", "X = 2")]);
+    with_clpfd("")
+        .flags(&["--step-limit", "100000"])
+        .check(&[(slow, "undecided"), ("X #= 1 + 1", "X = 2")]);
 }
 
 #[test]
 fn a_deep_expression_and_a_long_list_are_no_trouble() {
-    with_clpfd("
+    with_clpfd(
+        "
         ones(Count, Xs) :- length(Xs, Count), Xs ins 0..1, sum(Xs, #=, Count).
         any(Count, X) :- numlist(1, Count, Ns), foldl(or(X), Ns, 0, Either), Either.
         or(X, N, Others, Others #\\/ X #= N).
-    ").check(&[("ones(50000, [First|_])", "First = 1"), ("any(5000, X), X = 4999", "X = 4999")]);
+    ",
+    )
+    .check(&[("ones(50000, [First|_])", "First = 1"), ("any(5000, X), X = 4999", "X = 4999")]);
 }
 
 const CLAIMS: &str = "
@@ -148,11 +163,14 @@ fn a_proof_shows_values_that_meet_its_constraints() {
 fn a_file_has_the_operators_only_if_it_imports_them() {
     let run = Program::new("p(X) :- X #> 1.").run(&["true"]);
     assert!(run.stderr.contains("use_module(library(clpfd))"), "{run:?}");
-    check("p(in(a, b)). q(- in).", &[
-        ("X #= 1 + 1", "X = 2"),
-        ("p(X), q(Y)", "X = in(a,b), Y = -in"),
-        ("current_op(_, _, in)", "false"),
-    ]);
+    check(
+        "p(in(a, b)). q(- in).",
+        &[
+            ("X #= 1 + 1", "X = 2"),
+            ("p(X), q(Y)", "X = in(a,b), Y = -in"),
+            ("current_op(_, _, in)", "false"),
+        ],
+    );
     assert_eq!(reply("", "X #= 1, writeq(in(a, b))")["output"], "in(a,b)");
 }
 
@@ -160,10 +178,13 @@ fn a_file_has_the_operators_only_if_it_imports_them() {
 fn a_programs_own_operators_and_definitions_win() {
     let own = ":- op(200, xfy, in).\nann in york.\nlabel(mine).\nsum(a, b, c).\n";
     for program in [own.to_owned(), format!("{own}{IMPORT}")] {
-        check(&program, &[
-            ("ann in X, label(Y), sum(_, _, Z)", "X = york, Y = mine, Z = c"),
-            ("current_op(P, _, in)", "P = 200"),
-            ("[X] ins 1..2, indomain(X)", "X = 1 ; X = 2"),
-        ]);
+        check(
+            &program,
+            &[
+                ("ann in X, label(Y), sum(_, _, Z)", "X = york, Y = mine, Z = c"),
+                ("current_op(P, _, in)", "P = 200"),
+                ("[X] ins 1..2, indomain(X)", "X = 1 ; X = 2"),
+            ],
+        );
     }
 }

@@ -12,6 +12,7 @@ mod lookup;
 mod order;
 mod power;
 mod scheduling;
+mod small_sums;
 mod truths;
 
 pub(super) use truths::Gate;
@@ -22,6 +23,15 @@ use super::{Narrowed, Network};
 impl Network<'_> {
     #[inline]
     pub(super) fn apply(&mut self, propagator: Propagator) -> Narrowed {
+        let quickly = match propagator.kind {
+            Kind::Equal | Kind::AtMost | Kind::WhetherAtMost => self.small_sum(propagator),
+            Kind::Unequal => self.small_difference(propagator),
+            _ => None,
+        };
+        quickly.unwrap_or_else(|| self.apply_in_general(propagator))
+    }
+
+    fn apply_in_general(&mut self, propagator: Propagator) -> Narrowed {
         match propagator.kind {
             Kind::Equal => self.equal(propagator),
             Kind::Pair => self.pair(propagator),

@@ -11,17 +11,21 @@ const LINK: Cell = Cell::functor(sym::ATT, 3);
 
 impl Heap {
     /// The whole chain of an unbound attributed variable.
-    #[inline]
+    #[inline(always)]
     pub fn attributes(&self, var: Cell) -> Option<Cell> {
         let var = self.resolve(var);
         var.is(Tag::Attributed).then(|| self.resolve(self.at(var.address() + 1)))
     }
 
     /// The module, the value and the rest of a dereferenced chain.
-    #[inline]
+    #[inline(always)]
     pub fn first_attribute(&self, chain: Cell) -> Option<[Cell; 3]> {
-        (chain.is(Tag::Struct) && self.at(chain.address()) == LINK)
-            .then(|| [1, 2, 3].map(|offset| self.resolve(self.at(chain.address() + offset))))
+        if !chain.is(Tag::Struct) || self.at(chain.address()) != LINK {
+            return None;
+        }
+        let first = chain.address() + 1;
+        let (module, value, rest) = (self.at(first), self.at(first + 1), self.at(first + 2));
+        Some([self.resolve(module), self.resolve(value), self.resolve(rest)])
     }
 
     /// Each module of a variable, with its value.
@@ -33,8 +37,15 @@ impl Heap {
         links.take(self.top()).map(|[module, value, _]| (module, value))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn attribute(&self, var: Cell, module: Symbol) -> Option<Cell> {
+        match self.first_attribute(self.attributes(var)?)? {
+            [first, value, _] if first == Cell::atom(module) => Some(value),
+            _ => self.later_attribute(var, module),
+        }
+    }
+
+    fn later_attribute(&self, var: Cell, module: Symbol) -> Option<Cell> {
         self.each_attribute(var).find(|it| it.0 == Cell::atom(module)).map(|it| it.1)
     }
 
@@ -86,7 +97,8 @@ impl Heap {
     pub fn bind_for(&mut self, module: Symbol, var: Cell, value: Cell) {
         let var = self.resolve(var);
         debug_assert!(var.is_ref());
-        if self.each_attribute(var).all(|it| it.0 == Cell::atom(module)) {
+        let first = self.attributes(var).and_then(|chain| self.first_attribute(chain));
+        if first.is_some_and(|[own, _, rest]| own == Cell::atom(module) && rest == Cell::NIL) {
             self.assign(var.address(), value);
         } else {
             self.bind(var, value);

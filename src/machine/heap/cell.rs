@@ -57,6 +57,7 @@ impl Cell {
         self.address() as u32
     }
 
+    #[inline(always)]
     pub const fn atom(name: Symbol) -> Self {
         Self((name.index() as u64) << 32 | Tag::Atom as u64)
     }

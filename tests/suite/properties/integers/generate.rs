@@ -82,7 +82,8 @@ fn expression(random: &mut Rng, depth: u8) -> Piece<Option<IBig>> {
     if depth == 0 || random.u8(..4) == 0 {
         if random.u8(..12) == 0 {
             // Around the sizes at which a number leaves a cell, and then a machine word.
-            let value: IBig = (IBig::ONE << pick(random, &[59, 60, 62, 63, 70])) * pick(random, &[1, -1]);
+            let value: IBig =
+                (IBig::ONE << pick(random, &[59, 60, 62, 63, 70])) * pick(random, &[1, -1]);
             return piece(format!("({value})"), move |_| Some(value.clone()));
         }
         let Piece { text, at } = operand(random);
@@ -121,7 +122,11 @@ pub fn domain(random: &mut Rng) -> (String, Vec<i64>) {
     let (low, high) = (random.i64(-5..2), random.i64(2..7));
     let gap = random.i64(low..=high + 3);
     let text = format!("({low})..({}) \\/ ({})..({high})", high.min(gap - 1), gap + 1);
-    (text, (low..=high).filter(|&it| it != gap).collect())
+    let mut values: Vec<_> = (low..=high).filter(|&it| it != gap).collect();
+    // A domain that is about as wide as a word has bits, or wider, is kept in another form.
+    let far = (random.u8(..5) == 0).then(|| low + random.i64(57..64));
+    values.extend(far);
+    (far.map_or(text.clone(), |far| format!("{text} \\/ {far}")), values)
 }
 
 /// One that can be reified.
@@ -215,7 +220,7 @@ pub fn global(random: &mut Rng) -> Piece<bool> {
             let is_running = |i: usize, time| starts[i] <= time && time < starts[i] + lengths[i];
             let used =
                 |time| (0..3).filter(|&i| is_running(i, time)).map(|i| [x, 1, 2][i]).sum::<i64>();
-            x >= 0 && lengths.iter().all(|&it| it > 0) && (-9..20).all(|time| used(time) <= 3)
+            x >= 0 && lengths.iter().all(|&it| it > 0) && (-9..200).all(|time| used(time) <= 3)
         }),
         9 => (format!("zcompare_later({x},{y})"), |_, _, [x, y], _| x >= y),
         10 => (format!("abs({x} - {y}) #\\= {}", fixed[0]), |_, _, [x, y], fixed| {

@@ -11,7 +11,7 @@ use generate::{NAMES, Piece, Point, domain, formula, global};
 const PROGRAM: &str = "
     :- use_module(library(clpfd)).
     tasks(Starts, Lengths, Uses) :-
-        append(Starts, Lengths, Times), Times ins -9..9,
+        append(Starts, Lengths, Times), Times ins -9..99,
         maplist(task, Starts, Lengths, Uses, Tasks), cumulative(Tasks, [limit(3)]).
     task(Start, Length, Use, task(Start, Length, _, Use, _)).
     zcompare_later(X, Y) :- zcompare(Order, X, Y), dif(Order, <).
