@@ -133,12 +133,6 @@ impl Network<'_> {
             (Multiply, Some(Int::Big(_)), Some(Int::Big(_))) => {}
             (Multiply, Some(factor), _) => return Ok(y.times(factor)),
             (Multiply, _, Some(factor)) => return Ok(x.times(factor)),
-            // These two are in error, where the others are only false.
-            (HighestBit | LowestBit | CountBits, Some(value), _)
-                if matches!(undefined, Undefined::Excluded) =>
-            {
-                self.machine.apply(operation, &[value.to_number()])?;
-            }
             _ => {}
         }
         let (x, y) = (self.operand_for(x)?, self.operand_for(y)?);

@@ -8,7 +8,8 @@
 %  Each of Tasks is `task(Start, Duration, End, Use, Name)`, with a duration over 0 and finite
 %  domains. At no time do those that are running use more than the option `limit(Limit)`, or 1.
 %
-%  ?- S in 0..3, cumulative([task(0, 3, _, 2, a), task(S, 2, E, 2, b)], [limit(3)]).
+%  ?- S in 0..3,
+%       cumulative([task(0, 3, _, 2, a), task(S, 2, E, 2, b)], [limit(3)]).
 %  S = 3, E = 5.
 cumulative(Tasks) :- cumulative(Tasks, []).
 

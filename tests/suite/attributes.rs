@@ -44,7 +44,7 @@ fn attributes_are_kept_by_module_until_backtracking() {
 fn binding_calls_the_hook_beside_other_constraints() {
     with_parity(&[
         ("parity(X, 1), between(1, 4, X)", "X = 1 ; X = 3"),
-        ("parity(X, 0), parity(Y, 1), X = Y", "false"),
+        ("parity(_X, 0), parity(_Y, 1), \\+ _X = _Y", "true"),
         ("parity(X, 1), freeze(Y, Y > 1), X = Y, between(1, 4, Y)", "X = 3, Y = 3"),
         ("parity(X, 0), X in 1..6, dif(X, 4), label([X])", "X = 2 ; X = 6"),
     ]);
