@@ -2,7 +2,7 @@
 //!
 //! Every release must go on reading `% Saved by Tertium: format N`, whatever follows the number.
 
-/// The latest format, which adds `=>` rules and tables with modes.
+/// The latest format, which adds modules, test units, `=>` rules and tables with modes.
 pub const FORMAT: u32 = 3;
 /// The format that adds inputs, outputs, amounts and examples.
 pub const RULEBOOK_FORMAT: u32 = 2;

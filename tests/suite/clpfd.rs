@@ -188,3 +188,16 @@ fn a_programs_own_operators_and_definitions_win() {
         );
     }
 }
+
+#[test]
+fn a_module_keeps_the_operators_to_itself_unless_it_passes_them_on() {
+    let inner = |directive| {
+        format!(":- module(inner, [low/1]).\n:- {directive}(library(clpfd)).\nlow(X) :- X in 1..2.")
+    };
+    Program::new(":- use_module(inner).\n:- use_module(library(clpfd), [transpose/2]).")
+        .file("inner.pl", inner("use_module"))
+        .check(&[("low(X)", "X in 1..2"), ("current_op(_, _, in)", "false")]);
+    Program::new(":- use_module(inner).\ntwo(X) :- low(X), X #> 1, label([X]).")
+        .file("inner.pl", inner("reexport"))
+        .check(&[("two(X)", "X = 2")]);
+}

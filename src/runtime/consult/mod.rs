@@ -1,5 +1,6 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
+mod adding;
 mod arrow_facts;
 mod conditions;
 pub mod declare;
@@ -11,8 +12,10 @@ mod inputs;
 mod load;
 mod loader;
 mod look_ahead;
+pub mod paths;
 mod rulebook_warnings;
 mod settle;
+mod sharing;
 mod tables;
 pub mod values;
 
