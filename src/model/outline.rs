@@ -18,6 +18,7 @@ pub struct Outlined {
     /// It has a cut or a side effect, or calls something that has a side effect.
     pub is_impure: bool,
     /// It depends on a predicate that is not closed, so the consequence operator does not hold it fixed.
+    /// For stable models, it depends on a loop through negation.
     pub varies: bool,
 }
 
@@ -57,6 +58,10 @@ impl Outline {
         self.0.values()
     }
 
+    pub fn predicates_mut(&mut self) -> impl Iterator<Item = &mut Outlined> {
+        self.0.values_mut()
+    }
+
     pub fn get(&self, functor: Functor) -> Option<&Outlined> {
         self.0.get(&functor)
     }
@@ -67,15 +72,16 @@ impl Outline {
     }
 
     pub fn is_fixed(&self, formula: &Formula) -> bool {
-        formula.atoms().into_iter().all(|atom| self.varying(atom).is_none())
+        formula.predicates().into_iter().all(|it| self.get(it).is_none_or(|it| !it.varies))
     }
 
     /// The predicates that an optional argument names, which is all of them when there is none.
     pub fn select(&self, only: Option<&Term>) -> Result<Vec<&Outlined>, Error> {
         let Some(only) = only else { return Ok(self.predicates().collect()) };
         let is_named = |predicate: &&Outlined| {
-            *only == Term::indicator(predicate.functor)
-                || *only == Term::Atom(predicate.functor.name)
+            // The name has been resolved, and so holds its module.
+            let (name, arity) = (Term::Atom(predicate.functor.name), predicate.functor.arity);
+            *only == name || *only == Term::named("/", [name, Term::Int(arity as i64)])
         };
         let named: Vec<_> = self.predicates().filter(is_named).collect();
         if named.is_empty() {

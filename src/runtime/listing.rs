@@ -15,7 +15,7 @@ use crate::store::spelling::{listed, split_indicator, split_literal};
 use crate::store::{
     Clause, ClauseId, Declaration, Origin, Preset, Side, Store, VarNames, library, saved,
 };
-use crate::term::{Functor, Symbol, Term, WriteOptions, portray_clause, sym};
+use crate::term::{Functor, Spacing, Symbol, Term, WriteOptions, portray_clause, sym};
 
 /// `name`, `name/arity`, or either under `~`. An amount may have its arity as a function.
 #[derive(Clone, Copy, Debug)]
@@ -115,6 +115,10 @@ impl<'a> Listing<'a> {
         for (example, _) in store.written_examples() {
             listing.needs(saved::RULEBOOK_FORMAT);
             listing.write(&Term::new(sym::NECK, [example.directive()]), &example.names);
+        }
+        for (constraint, _) in store.constraints() {
+            listing.format = saved::FORMAT;
+            listing.write(&Term::new(sym::NECK, [constraint.directive()]), &constraint.names);
         }
         // Last, because they may change how the clauses would be read.
         runtime.flags.changes().for_each(|goal| listing.directive(goal));
@@ -217,6 +221,9 @@ impl<'a> Listing<'a> {
         if self.text.len() == start && needs_declaring {
             self.directive(Term::named("discontiguous", [indicator]));
         }
+        if is_dynamic && store.preset() == Preset::Prolog {
+            self.end_paragraph();
+        }
         let mut is_silenced = false;
         for (id, clause) in clauses {
             if is_silenced != self.runtime.loader.silenced_blanks.contains(&id) {
@@ -252,7 +259,10 @@ impl<'a> Listing<'a> {
     }
 
     fn write(&mut self, term: &Term, names: &VarNames) {
-        let style = WriteOptions { variable_names: names.as_slice(), ..WriteOptions::READABLE };
+        let is_prolog = self.runtime.store.preset() == Preset::Prolog;
+        let spacing = if is_prolog { Spacing::Arguments } else { Spacing::Readable };
+        let style =
+            WriteOptions { variable_names: names.as_slice(), spacing, ..WriteOptions::READABLE };
         self.text +=
             &portray_clause(term, &self.runtime.operators, &self.runtime.write_options(style));
     }

@@ -1,6 +1,6 @@
 % The first placement of 30 queens, choosing the row with the fewest columns left.
 bench(Scale) :-
-    Rounds is 10 * Scale,
+    Rounds is 50 * Scale,
     forall(between(2, Rounds, _), queens(30, _)),
     queens(30, Queens),
     write(Queens), nl.

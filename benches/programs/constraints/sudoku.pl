@@ -1,6 +1,7 @@
 % A sudoku that needs search, and the proof that it has one solution.
 bench(Scale) :-
-    forall(between(2, Scale, _), solutions(_)),
+    Rounds is 5 * Scale,
+    forall(between(2, Rounds, _), solutions(_)),
     solutions(Solutions),
     write(Solutions), nl.
 

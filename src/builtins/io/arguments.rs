@@ -22,7 +22,13 @@ impl Context<'_> {
     pub(super) fn stream(&mut self, cell: Cell) -> Checked<StreamId> {
         let id = match self.machine.view(cell) {
             View::Var(_) => return Err(Error::Instantiation.into()),
-            View::Atom(alias) => self.runtime.streams.aliases.get(&alias).copied(),
+            View::Atom(alias) => match self.runtime.streams.aliases.get(&alias) {
+                None if alias.name() == "current_input" => Some(self.runtime.streams.current_input),
+                None if alias.name() == "current_output" => {
+                    Some(self.runtime.streams.current_output)
+                }
+                named => named.copied(),
+            },
             _ if let Some(id) = self.stream_term(cell) => Some(id),
             _ => return Err(self.machine.domain_error("stream_or_alias", cell)),
         };
@@ -47,7 +53,6 @@ impl Context<'_> {
         let stream = self.runtime.streams.get(id)?;
         let refusal = match (content, stream.is_binary) {
             _ if stream.is_input() != (mode == Mode::Read) => "stream",
-            (Payload::Text, true) => "binary_stream",
             (Payload::Bytes, false) => "text_stream",
             _ => return Ok((id, usize::from(is_given))),
         };
@@ -57,7 +62,11 @@ impl Context<'_> {
     }
 
     pub(super) fn options(&self, list: Cell, domain: &'static str) -> Checked<Vec<Given<'_>>> {
-        let option = |whole| match self.unary(whole) {
+        let equation = |whole| {
+            let (name, value) = self.binary(whole, sym::EQUALS)?;
+            Some((self.atom(name).ok()?, value))
+        };
+        let option = |whole| match self.unary(whole).or_else(|| equation(whole)) {
             Some((name, value)) => {
                 Ok(Given { context: self, name: name.name(), value, whole, domain })
             }
@@ -68,7 +77,7 @@ impl Context<'_> {
     }
 }
 
-/// One option of a list: `name(Value)`.
+/// One option of a list: `name(Value)` or `name = Value`.
 pub(super) struct Given<'c> {
     context: &'c Context<'c>,
     pub name: &'static str,

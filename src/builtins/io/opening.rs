@@ -29,9 +29,17 @@ pub const TABLE: &[Builtin] = &[
         "Opens a stream that reads Text.",
         |it| {
             let reader = Cursor::new(it.text(it.arg(0))?.into_owned());
-            let id =
-                it.runtime.streams.add(Stream::new(Device::Reader(Box::new(reader)), Mode::Read));
+            let id = it.runtime.streams.add(Stream::new(Device::Text(reader), Mode::Read));
             it.give_term(1, &id.term())
+        },
+    ),
+    Builtin::impure(
+        "open_null_stream(-Stream) is det",
+        "Opens a stream that writes nowhere.",
+        |it| {
+            let sink = Stream::new(Device::Writer(Box::new(io::sink())), Mode::Write);
+            let id = it.runtime.streams.add(sink);
+            it.give_term(0, &id.term())
         },
     ),
     Builtin::impure("close(+Stream) is det", "Flushes and closes Stream.", close),
@@ -71,11 +79,6 @@ pub const TABLE: &[Builtin] = &[
         stream_property,
     ),
     Builtin::impure(
-        "set_stream_position(+Stream, +Position) is det",
-        "Goes back to a position that stream_property/2 gave.",
-        set_position,
-    ),
-    Builtin::impure(
         "set_stream(+Stream, +Option) is det",
         "Sets one of the options of open/4.",
         |it| {
@@ -89,6 +92,11 @@ pub const TABLE: &[Builtin] = &[
         "is_stream(@Term) is semidet",
         "Term is an open stream or an alias of one.",
         |it| Ok(it.stream(it.arg(0)).is_ok().into()),
+    ),
+    Builtin::pure(
+        "'$names_stream'(@Term) is semidet",
+        "Term has the form of a stream or an alias. Unlike is_stream/1, it leaves must_be/2 pure.",
+        |it| Ok((it.atom(it.arg(0)).is_ok() || it.stream_term(it.arg(0)).is_some()).into()),
     ),
     Builtin::impure("exists_file(+Path) is semidet", "There is a file at Path.", |it| {
         Ok(fs::metadata(&*it.text(it.arg(0))?).is_ok_and(|it| it.is_file()).into())
@@ -131,8 +139,9 @@ const MODES: &[(&str, Mode)] = &[
 const EOF_ACTIONS: &[(&str, EofAction)] =
     &[("error", EofAction::Error), ("eof_code", EofAction::EofCode), ("reset", EofAction::Reset)];
 const TYPES: &[(&str, bool)] = &[("text", false), ("binary", true)];
-const PROPERTIES: &str =
-    "input output mode alias file_name type encoding position end_of_stream eof_action reposition";
+/// No stream has those from `tty` on, but a program may ask.
+const PROPERTIES: &str = "input output mode alias file_name type encoding position end_of_stream \
+    eof_action reposition tty bom buffer file_no newline";
 
 #[derive(Default)]
 struct Settings {
@@ -157,8 +166,7 @@ impl Settings {
                 "eof_action" => settings.eof_action = Some(option.one_of(EOF_ACTIONS)?),
                 "bom" => settings.has_mark = Some(option.one_of(TRUTH)?),
                 "reposition" => _ = option.one_of(TRUTH)?,
-                "buffer" | "close_on_abort" | "newline" | "lock" | "create" | "tty" => {}
-                _ => return Err(option.wrong()),
+                _ => {}
             }
         }
         Ok(settings)
@@ -167,7 +175,9 @@ impl Settings {
     fn apply(&self, context: &mut Context, id: StreamId) -> Checked<()> {
         let stream = context.runtime.streams.get(id)?;
         stream.is_binary = self.is_binary.unwrap_or(stream.is_binary);
-        stream.encoding = self.encoding.unwrap_or(stream.encoding);
+        // Each byte of a binary stream reads as the character with that code.
+        let of_type = (self.is_binary == Some(true)).then_some(Charset::Latin1);
+        stream.encoding = self.encoding.or(of_type).unwrap_or(stream.encoding);
         stream.eof_action = self.eof_action.unwrap_or(stream.eof_action);
         context.runtime.streams.aliases.extend(self.aliases.iter().map(|&alias| (alias, id)));
         Ok(())
@@ -303,24 +313,4 @@ fn stream_property(context: &mut Context) -> Outcome {
         );
     }
     Ok(Next::rows(rows))
-}
-
-fn set_position(context: &mut Context) -> Outcome {
-    let (id, position) = (context.stream(context.arg(0))?, context.term(1)?);
-    let [characters, lines, column, bytes] = match position.shape() {
-        Some((
-            "$stream_position",
-            &[Term::Int(a @ 0..), Term::Int(b @ 1..), Term::Int(c @ 0..), Term::Int(d @ 0..)],
-        )) => [a, b - 1, c, d].map(|it| it as usize),
-        _ if position.as_var().is_some() => return Err(Error::Instantiation.into()),
-        _ => return Err(Error::Domain("stream_position", position).into()),
-    };
-    let stream = context.runtime.streams.get(id)?;
-    if !stream.can_reposition {
-        return Err(Error::Permission("reposition", "stream", context.term(0)?).into());
-    }
-    stream
-        .seek(Position { characters, lines, column, bytes })
-        .map_err(|fault| id.fault("reposition", &fault))?;
-    Ok(Next::Succeed)
 }

@@ -1,8 +1,10 @@
 //! Consulting: from files and text to the store, with directives, declarations and grammar rules.
 
 mod adding;
+mod answer_sets;
 mod arrow_facts;
 mod conditions;
+mod constraints;
 pub mod declare;
 mod directives;
 mod examples;
