@@ -53,7 +53,10 @@ impl Space {
     fn with(&self, constraints: &[Piece<bool>], random: &mut Rng) -> String {
         let mut goals = self.goals.clone();
         goals.extend(constraints.iter().map(|it| it.text.clone()));
-        random.shuffle(&mut goals);
+        // A huge bound can make a cycle of constraints finite, and it then takes a step for each value.
+        let is_huge = |it: &String| it.split(|c: char| !c.is_ascii_digit()).any(|it| it.len() > 9);
+        let kept = if goals.iter().any(is_huge) { self.goals.len() } else { 0 };
+        random.shuffle(&mut goals[kept..]);
         goals.join(", ")
     }
 }
