@@ -28,6 +28,7 @@ mod api;
 mod builtins;
 mod data;
 mod explain;
+mod fd;
 mod json;
 mod logic;
 mod lower;

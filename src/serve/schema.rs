@@ -58,8 +58,16 @@ fn value(input: &Input) -> Json {
                     number[key] = Json::Number(end);
                 }
             }
+            // A pattern cannot state other bounds than these.
+            let sign = match (min.as_deref(), max) {
+                (None, None) => Some("-?"),
+                (Some("0"), None) => Some(""),
+                _ => None,
+            };
             let fraction = if *is_whole { "" } else { r"(\.[0-9]+)?" };
-            vec![number, json!({"type": "string", "pattern": format!("^-?[0-9]+{fraction}$")})]
+            let digits =
+                |sign| json!({"type": "string", "pattern": format!("^{sign}[0-9]+{fraction}$")});
+            [number].into_iter().chain(sign.map(digits)).collect()
         }
         Values::Date { min, max } => {
             let ends = [("from", min), ("to", max)]
@@ -194,7 +202,7 @@ pub fn openapi(interface: &Interface, title: &str) -> Json {
         "paths": {"/decide": {"post": decide}, "/interface.json": {"get": outline}},
         "components": {"schemas": {
             "Case": case(interface),
-            "Key": {"anyOf": [{"type": "string", "minLength": 1}, {"type": "number"}]},
+            "Key": {"anyOf": [{"type": "string", "pattern": r"\S"}, {"type": "number"}]},
             "Result": result(),
             "Step": {"type": "object", "required": ["goal", "text", "children"], "properties": {
                 "goal": {"type": "string"}, "text": {"type": "string"}, "source": {"type": ["string", "null"]},

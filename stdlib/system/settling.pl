@@ -6,12 +6,22 @@
 % In a negation: only whether there is a solution matters, so every variable may be bound.
 settle :-
     settle_negations(Others),
-    range_apart(Others, []).
+    range_apart(Others, []),
+    ( Others == [] -> true ; '$library_call'(satisfy_constraints(Others)) ).
+
+% In `\+`, as in other Prologs, a constraint on a variable of Visible is met unless it has failed.
+settle_goals(Visible) :-
+    settle_negations(Others),
+    range_apart(Others, []),
+    ( Others == [] -> true ; '$library_call'(satisfy_hidden(Others, Visible)) ).
 
 % In a tabled call: an answer is stored with no constraints, so none may be left.
 settle_answer(Literal) :-
+    range_finite(Literal),
     settle,
-    (   '$watching'(Literal, [_|_])
+    (   term_attvars(Literal, Variables), member(Variable, Variables), '$is_constrained'(Variable)
+    ->  '$undecided'(constrained_answer(Literal))
+    ;   '$watching'(Literal, [_|_])
     ->  '$undecided'(constrained_answer(Literal))
     ;   true
     ).
@@ -20,7 +30,8 @@ settle_answer(Literal) :-
 settle_around(Visible) :-
     settle_negations(Others),
     (   Others == [] -> true
-    ;   \+ \+ range_apart(Others, Visible)
+    ;   \+ \+ range_apart(Others, Visible),
+        '$library_call'(satisfy_hidden(Others, Visible))
     ).
 
 call_settled(Goal) :-
@@ -44,8 +55,9 @@ settle_negations(Others) :-
 range_negations([]).
 range_negations([entry(Done, What)|Older]) :-
     range_negations(Older),
-    (   var(Done), What = ground(_, Ranging, _, _)
-    ->  range_waiting(Ranging)
+    (   var(Done), What = ground(Term, Ranging, _, _)
+    ->  range_finite(Term),
+        range_waiting(Ranging)
     ;   true
     ).
 
@@ -67,8 +79,16 @@ check_settled([Entry|Entries], Others, Later) :-
 
 range_all(Term) :-
     (   '$first_variable'(Term, Variable)
-    ->  '$constant'(Variable),
+    ->  (   get_attr(Variable, clpfd, _) -> '$library_call'(sample_integer(Variable))
+        ;   '$constant'(Variable)
+        ),
         range_all(Term)
+    ;   true
+    ).
+
+% A variable with a finite domain ranges over that, and not over the universe.
+range_finite(Term) :-
+    (   '$has_domain'(Term) -> '$library_call'(range_finite_domains(Term))
     ;   true
     ).
 
@@ -85,7 +105,7 @@ ranging_terms([entry(Done, What)|Entries], Terms, Locals) :-
     ->  Terms = [A, B|MoreTerms],
         Locals = [Own|MoreLocals]
     ;   Terms = MoreTerms,
-        Locals = MoreLocals
+        ( What == att, get_attr(Done, clpfd, _) -> Locals = [Done|MoreLocals] ; Locals = MoreLocals )
     ),
     ranging_terms(Entries, MoreTerms, MoreLocals).
 
@@ -99,8 +119,8 @@ answer(Goal, Visible, Constraints) :-
     (   '$swap_waiting'([], []) -> true
     ;   settle_around(Visible)
     ),
-    (   '$watching'(Visible, []) -> Constraints = []
-    ;   constraints(Visible, Constraints)
+    (   term_attvars(Visible, []) -> Constraints = []
+    ;   '$library_call'(constraints(Visible, Constraints))
     ).
 
 % True if some solution is, and undefined if all are.

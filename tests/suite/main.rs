@@ -3,9 +3,11 @@
 mod amount_explanations;
 mod amounts;
 mod api;
+mod attributes;
 mod bounded_calls;
 mod changes;
 mod clause_references;
+mod clpfd;
 mod conformance;
 mod connectives;
 mod control;

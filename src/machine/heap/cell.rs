@@ -57,6 +57,7 @@ impl Cell {
         self.address() as u32
     }
 
+    #[inline(always)]
     pub const fn atom(name: Symbol) -> Self {
         Self((name.index() as u64) << 32 | Tag::Atom as u64)
     }
@@ -66,6 +67,29 @@ impl Cell {
     pub const fn try_int(value: i64) -> Option<Self> {
         let cell = Self::small(value);
         if cell.small_value() == value { Some(cell) } else { None }
+    }
+
+    /// The cell of a count or a position.
+    #[inline(always)]
+    pub const fn index(value: usize) -> Self {
+        Self::small(value as i64)
+    }
+
+    /// The value of a dereferenced integer that fits in a cell.
+    #[inline(always)]
+    pub const fn as_small(self) -> Option<i64> {
+        if self.is(Tag::Int) { Some(self.small_value()) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn as_index(self) -> Option<usize> {
+        usize::try_from(self.as_small()?).ok()
+    }
+
+    /// Whether a dereferenced cell is a string, or a number that does not fit in one.
+    #[inline(always)]
+    pub const fn is_boxed(self) -> bool {
+        self.is(Tag::Boxed)
     }
 
     #[inline(always)]

@@ -30,14 +30,17 @@ pub struct Args {
 }
 
 impl Args {
+    #[inline(always)]
     pub const fn len(self) -> usize {
         self.len
     }
 
+    #[inline(always)]
     pub const fn is_empty(self) -> bool {
         self.len == 0
     }
 
+    #[inline(always)]
     pub(in crate::machine) fn address(self, index: usize) -> usize {
         debug_assert!(index < self.len);
         self.first + index

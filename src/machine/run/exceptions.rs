@@ -38,6 +38,20 @@ impl Machine {
         Stub::Raise.address()
     }
 
+    /// `throw/1`, whose argument is this term.
+    pub(super) fn throw(&mut self, term: Term) -> Address {
+        let (mut exception, thrown) = (Exception::ball(term), self.x[0]);
+        if let Exception::Ball(ball) = &mut exception
+            && self.variables_in(thrown).any(|it| self.attributes(it).is_some())
+        {
+            match self.store(thrown) {
+                Ok(stored) => ball.attributed = Some(stored),
+                Err(error) => exception = error,
+            }
+        }
+        self.raise(exception)
+    }
+
     pub(super) fn catch(&mut self, host: &mut dyn Host) -> Address {
         self.begin_catch(self.x[1], self.x[2]);
         self.call_goal(self.x[0], host)
@@ -103,7 +117,11 @@ impl Machine {
                 return Err(exception);
             };
             let [catcher, recovery, _] = self.saved();
-            let caught = self.unify_term(catcher, &ball.term);
+            let thrown = match &ball.attributed {
+                Some(stored) => self.load(stored),
+                None => self.import(&ball.term),
+            };
+            let caught = self.unify(catcher, thrown);
             if !caught {
                 self.backtrack();
             }

@@ -129,8 +129,8 @@ pub fn modules_of(runtime: &Runtime, path: &Path) -> Vec<Symbol> {
     runtime.store.linkages().filter_map(named).collect()
 }
 
-/// The `op/3` goals that a module exports, with those that it passes on.
-fn exported_operators(runtime: &Runtime, module: Symbol) -> Vec<Term> {
+/// The module, and those whose exports it passes on.
+fn exporters(runtime: &Runtime, module: Symbol) -> Vec<Symbol> {
     let mut sources = vec![module];
     let mut next = 0;
     while let Some(&source) = sources.get(next) {
@@ -145,8 +145,20 @@ fn exported_operators(runtime: &Runtime, module: Symbol) -> Vec<Term> {
         }
         next += 1;
     }
-    let modules = sources.into_iter().filter_map(|it| runtime.store.modules().get(it));
-    modules.flat_map(|it| it.operators.iter().cloned()).collect()
+    sources
+}
+
+/// Gives a module the operators of `library(clpfd)`, unless it asks only for predicates.
+pub fn import_clpfd(runtime: &mut Runtime, into: Symbol, request: &Request) {
+    let Request { choice, operators, is_reexport } = request.clone();
+    if matches!(choice, Choice::Only(_)) && operators.is_empty() {
+        return;
+    } else if is_reexport {
+        declare(runtime, Linkage::Use { into, from: sym::CLPFD, choice, is_reexport });
+    }
+    let outer = runtime.enter_module(into);
+    runtime.operators.add_clpfd();
+    runtime.enter_module(outer);
 }
 
 pub fn import(context: &mut Context, into: Symbol, from: Symbol, request: &Request) -> Checked<()> {
@@ -156,7 +168,12 @@ pub fn import(context: &mut Context, into: Symbol, from: Symbol, request: &Reque
     let Request { choice, is_reexport, .. } = request.clone();
     warn_of_clashes(context.runtime, into, from, &choice);
     declare(context.runtime, Linkage::Use { into, from, choice, is_reexport });
-    let operators = exported_operators(context.runtime, from);
+    let exporters = exporters(context.runtime, from);
+    if exporters.contains(&sym::CLPFD) {
+        import_clpfd(context.runtime, into, request);
+    }
+    let modules = exporters.into_iter().filter_map(|it| context.runtime.store.modules().get(it));
+    let operators: Vec<_> = modules.flat_map(|it| it.operators.iter().cloned()).collect();
     let outer = context.runtime.enter_module(into);
     let result = (operators.iter().filter(|it| request.takes(it)))
         .try_for_each(|operator| link::solve_once(context, operator).map(drop));

@@ -53,15 +53,22 @@ impl Solver {
 
     /// As `writeq` prints it.
     pub(crate) fn writeq(&self, term: &Term) -> String {
-        write(&self.runtime.as_typed(term), self.operators(), &self.write_options())
+        write(
+            &self.runtime.as_typed(term),
+            &self.operators().for_showing(term),
+            &self.write_options(),
+        )
     }
 
-    /// A term that was typed. It may use an operator that is local to a module.
+    /// A term that was typed. If it does not read otherwise, it may use an operator that is local to
+    /// a module, or one of `library(clpfd)`.
     pub(crate) fn read(&self, text: &str) -> Result<Named, Error> {
         let read = |operators| parse_term(text, operators, self.runtime.read_options());
-        let with_all = |error| match self.runtime.all_operators() {
-            Some(all) => parse_term(text, &all, self.runtime.read_options()).map_err(|_| error),
-            None => Err(error),
+        let with_all = |_| {
+            let mut all = self.runtime.all_operators().unwrap_or_else(|| self.operators().clone());
+            let before = parse_term(text, &all, self.runtime.read_options());
+            all.add_clpfd();
+            before.or_else(|_| parse_term(text, &all, self.runtime.read_options()))
         };
         let read = read(self.operators()).or_else(with_all);
         let read = read.map_err(|error| self.syntax_error(&error, text))?;
@@ -90,7 +97,7 @@ impl Solver {
             ..WriteOptions::READABLE
         };
         let options = self.runtime.write_options(options);
-        let text = |term: &Term| write(term, self.operators(), &options);
+        let text = |term: &Term| write(term, &self.operators().for_showing(term), &options);
         text(&crate::logic::with_ranges_shown(&self.runtime.as_typed(term), text))
     }
 }
