@@ -16,9 +16,15 @@
 aggregate_all(Operation, Goal, Result) :-
     (   Operation == count
     ->  '$counter'(Counter),
-        (   call_settled(Goal), '$count_up'(Counter, _), fail
-        ;   arg(1, Counter, Result)
-        )
+        % The bag gets only the undefined proofs, any of which makes the count undefined.
+        '$bag_open',
+        (   call_settled(Goal),
+            '$count_up'(Counter, _),
+            ( '$is_unconditional' -> true ; '$bag_add'([]) ),
+            fail
+        ;   '$bag_close'(_, [])
+        ),
+        arg(1, Counter, Result)
     ;   aggregate_plan(Operation, Plan, Item),
         findall(Item, Goal, Items),
         aggregate_items(Plan, Items, Result)

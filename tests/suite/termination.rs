@@ -139,3 +139,15 @@ fn a_contradiction_that_is_not_ruled_out_is_said_to_be() {
         assert_eq!((answer.value(), answer.is_unchecked()), (tertium::Value::True, is_unchecked));
     }
 }
+
+#[test]
+fn a_count_of_undefined_proofs_is_undefined() {
+    crate::support::check(
+        "p(1) :- ¬p(1).\np(2).",
+        &[
+            ("aggregate_all(count, p(_), N)", "N = 2 (undefined)"),
+            ("aggregate_all(count, p(2), N)", "N = 1"),
+            ("p(1), aggregate_all(count, p(3), N)", "N = 0 (undefined)"),
+        ],
+    );
+}

@@ -9,6 +9,9 @@ const FRESH_FOR: Duration = Duration::from_millis(4);
 /// For the pages of the program's own code, which become resident as they are first run.
 const GRACE: usize = 16 << 20;
 
+/// What a query may add to a process that is too large already: its own code and library too.
+const ROOM_TO_GO_ON: usize = 4 << 20;
+
 pub(super) struct Gauge {
     resident_at_start: usize,
     mapped_at_start: usize,
@@ -57,7 +60,7 @@ impl Gauge {
     }
 
     pub fn excuse(&mut self, limit: usize) {
-        self.excused = self.excess + limit / 64 + (1 << 20);
+        self.excused = self.excess + limit / 64 + ROOM_TO_GO_ON;
     }
 
     /// Memory has just been handed back.
