@@ -115,6 +115,9 @@ fn a_test_on_a_choice_may_come_before_its_variables_are_bound() {
     let program =
         format!("{SUBSETS} pair(X, Y) :- X \\= Y, in(X), in(Y). :- never((X > 1, out(X))).");
     assert_eq!(instances(&program, "pair(2, Y)"), ["pair(2,3)", "pair(2,1)"]);
+    let words =
+        format!("{SUBSETS} size(A, N) :- atom_length(A, N). :- never((out(X), size(X, 1))).");
+    assert_eq!(instances(&words, "in(X)"), ["in(1) in(2) in(3)", ""]);
     let free = format!("{SUBSETS} free(X) :- \\+ in(X). ok(X) :- free(X), between(3, 4, X).");
     assert_eq!(instances(&free, "ok(X)"), ["ok(4)", "ok(3)"]);
 }

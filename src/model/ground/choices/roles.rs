@@ -17,7 +17,7 @@ pub struct Roles {
     /// commit to an undefined condition, or test a variable that is not yet bound. Their atoms come
     /// from their rules here, and are all left to the search.
     pub unaided: FxHashSet<Functor>,
-    /// Those whose proofs bind every argument from facts and built-ins, never from the universe, and
+    /// Those whose proofs bind every argument from facts and arithmetic, never from the universe, and
     /// whose searches end. A call with fewer arguments bound then misses none of their atoms.
     pub enumerable: FxHashSet<Functor>,
     /// The sides that may depend on their own failure, and so decide whether there is a model.
@@ -185,10 +185,16 @@ impl Roles {
         let group = self.groups.get(&predicate.functor);
         let is_listed = |it: &Functor| self.enumerable.contains(it) || self.groups.get(it) == group;
         let binds_head = |Rule { clause, body, .. }: &Rule| {
-            let mut refutes = false;
-            body.visit(&mut |part| refutes |= matches!(part, Formula::Unary(Unary::False, _)));
+            // These may range over the universe, or need an argument that seems to be an output.
+            let mut is_doubtful = false;
+            body.visit(&mut |part| {
+                is_doubtful |= match part {
+                    Formula::Builtin(call) => call.inputs().is_none(),
+                    _ => matches!(part, Formula::Unary(Unary::False, _) | Formula::Arithmetic(_)),
+                }
+            });
             let bound = Binding::after(body, &self.needs).bound;
-            !refutes
+            !is_doubtful
                 && clause.head.var_occurrences().all(|var| bound.contains(&var))
                 && body.predicates().iter().all(is_listed)
         };
