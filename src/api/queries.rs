@@ -35,7 +35,8 @@ impl Session {
         self.query(text)?.verdict()
     }
 
-    /// Reads one term, with the program's operators and flags. The full stop is optional.
+    /// Reads one term, with the program's operators and flags. The full stop is optional. A text
+    /// that does not read so is read with the operators of `library(clpfd)` too.
     ///
     /// ```
     /// let session = tertium::Session::new();
@@ -62,7 +63,7 @@ impl Session {
     pub fn writeq_with(&self, term: &Term, names: &VarNames) -> String {
         let options =
             WriteOptions { variable_names: names.as_slice(), ..self.solver.write_options() };
-        let text = |term: &Term| write(term, self.solver.operators(), &options);
+        let text = |term: &Term| write(term, &self.solver.operators().for_showing(term), &options);
         text(&with_ranges_shown(&self.solver.runtime.as_typed(term), text))
     }
 }

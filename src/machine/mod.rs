@@ -80,12 +80,14 @@ pub struct Machine {
 
 impl Deref for Machine {
     type Target = Heap;
+    #[inline(always)]
     fn deref(&self) -> &Heap {
         &self.heap
     }
 }
 
 impl DerefMut for Machine {
+    #[inline(always)]
     fn deref_mut(&mut self) -> &mut Heap {
         &mut self.heap
     }

@@ -1,6 +1,7 @@
 //! From conditions to goals. What they call by name is in `stdlib/system/`, or is a built-in.
 
 mod amounts;
+mod constraints;
 mod cover;
 mod definitions;
 mod moded;
@@ -381,6 +382,7 @@ impl<'l, 'a> Emitter<'l, 'a> {
         let level = is_level.then(|| self.system("$may_descend", []));
         let goal = match (name.name(), &args[..]) {
             ("\\=", [_, _]) => not(self.system("=", args)),
+            _ if let Some(comparison) = self.comparison(&builtin.goal) => comparison,
             // It looks at the frame of its clause, which a last call would have given up.
             ("deterministic", [_]) => {
                 and([self.system("deterministic", args), self.system("atom", [Term::NIL])])

@@ -18,7 +18,7 @@ use crate::store::{Choice, Linkage, Source, saved};
 use crate::term::{Symbol, Term, sym};
 
 /// The libraries of SWI-Prolog whose main predicates are here, with no import.
-const LIBRARIES: &str = "aggregate apply apply_macros assoc between ctypes dcg/basics \
+const LIBRARIES: &str = "aggregate apply apply_macros assoc between clpfd ctypes dcg/basics \
     dcg/high_order debug dif error gensym heaps listing lists main occurs option ordsets pairs \
     random readutil solution_sequences sort statistics strings system tabling terms time ugraphs wfs \
     varnumbers when yall \
@@ -188,6 +188,9 @@ fn use_library(context: &mut Context, module: Symbol, name: &str, request: &Requ
     let name = Symbol::new(name);
     if module != sym::USER {
         imports::declare(context.runtime, Linkage::Library { module, name });
+    }
+    if name == sym::CLPFD {
+        imports::import_clpfd(context.runtime, module, request);
     }
     let renamed: Arc<[_]> = match &request.choice {
         Choice::Only(chosen) => chosen.iter().copied().filter(|it| it.0.name != it.1).collect(),

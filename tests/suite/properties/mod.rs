@@ -13,6 +13,7 @@ mod answers;
 mod binary;
 mod causes;
 mod conflicts;
+mod integers;
 mod missing;
 mod naive;
 mod patterns;
