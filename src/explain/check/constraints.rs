@@ -98,7 +98,7 @@ impl ConstraintCheck {
 }
 
 /// Whether a built-in in the instance has a goal with an undefined answer, which
-/// `aggregate_all(count, Goal, N)` would have counted as a true one.
+/// `call_nth/2` would have counted as a true one.
 fn counts_undefined(inquiry: &mut Inquiry, instance: &Named) -> Result<bool, Error> {
     let (formula, mut goals) = (inquiry.pose(instance), Vec::new());
     formula.visit(&mut |part| {
