@@ -112,8 +112,9 @@ impl Search<'_, '_> {
                 if let ("min" | "max", [a, b]) = (name.name(), &operands[..])
                     && let (Some(a), Some(b)) = (self.numbers(a)?, self.numbers(b)?) =>
             {
-                if a.high <= b.low || b.high <= a.low {
-                    operands.remove(usize::from((a.high <= b.low) == (name.name() == "min")));
+                let first_is_less = a.high <= b.low;
+                if first_is_less || b.high <= a.low {
+                    operands.remove(usize::from(first_is_less == (name.name() == "min")));
                 }
             }
             _ if self.figure(&expression)?.known().is_some() => return Ok(()),
