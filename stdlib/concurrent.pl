@@ -61,3 +61,21 @@ listed_goals(Goals, List) :-
     ).
 
 goal_in_module(Module, Goal, Module:Goal).
+
+%! mutex_create(?Mutex) is det.
+%! mutex_destroy(+Mutex) is det.
+%! mutex_lock(+Mutex) is det.
+%! mutex_trylock(+Mutex) is det.
+%! mutex_unlock(+Mutex) is det.
+%! thread_self(-Thread) is det.
+%  The one thread, `main`, can always take a lock. An unbound Mutex is given a new name.
+%
+%  ?- mutex_create(_M), mutex_lock(_M), mutex_trylock(_M), mutex_unlock(_M),
+%     mutex_unlock(_M), mutex_destroy(_M), thread_self(Thread).
+%  Thread = main.
+mutex_create(Mutex) :- ( var(Mutex) -> gensym('$mutex_', Mutex) ; must_be(atom, Mutex) ).
+mutex_destroy(Mutex) :- must_be(atom, Mutex).
+mutex_lock(Mutex) :- must_be(atom, Mutex).
+mutex_trylock(Mutex) :- must_be(atom, Mutex).
+mutex_unlock(Mutex) :- must_be(atom, Mutex).
+thread_self(main).

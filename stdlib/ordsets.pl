@@ -185,3 +185,31 @@ ord_symdiff(Set1, Set2, Difference) :-
     ord_subtract(Set1, Set2, Only1),
     ord_subtract(Set2, Set1, Only2),
     ord_union(Only1, Only2, Difference).
+
+%! oset_is(@Term) is semidet.
+%! oset_addel(+Set, +Item, -NewSet) is det.
+%! oset_delel(+Set, +Item, -NewSet) is det.
+%! oset_union(+Set, +Other, -Union) is det.
+%! oset_int(+Set, +Other, -Intersection) is det.
+%! oset_diff(+Set, +Other, -Difference) is det.
+%! oset_dunion(+Sets, -Union) is det.
+%! oset_dint(+Sets, -Intersection) is det.
+%! oset_power(+Set, -Subsets) is det.
+%  Older names for the above, and the ordered set of all subsets.
+%
+%  ?- oset_addel([a], b, _A), oset_delel(_A, c, _B), oset_union(_A, _B, _C),
+%     oset_int(_A, _C, _D), oset_diff(_D, [], _E), oset_dunion([_E], _F),
+%     oset_dint([_F], _G), oset_is(_G), oset_power(_G, Subsets).
+%  Subsets = [[], [a], [a, b], [b]].
+oset_is(Term) :- is_ordset(Term).
+oset_addel(Set, Item, NewSet) :- ord_add_element(Set, Item, NewSet).
+oset_delel(Set, Item, NewSet) :- ord_del_element(Set, Item, NewSet).
+oset_union(Set, Other, Union) :- ord_union(Set, Other, Union).
+oset_int(Set, Other, Intersection) :- ord_intersection(Set, Other, Intersection).
+oset_diff(Set, Other, Difference) :- ord_subtract(Set, Other, Difference).
+oset_dunion(Sets, Union) :- ord_union(Sets, Union).
+oset_dint(Sets, Intersection) :- ord_intersection(Sets, Intersection).
+oset_power(Set, Subsets) :- foldl(subsets_with, Set, [[]], All), sort(All, Subsets).
+
+subsets_with(Item, Without, All) :- maplist(subset_with(Item), Without, With), append(Without, With, All).
+subset_with(Item, Set, NewSet) :- ord_add_element(Set, Item, NewSet).

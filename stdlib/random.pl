@@ -154,3 +154,17 @@ random_perm2(A, B, X, Y) :- ( maybe -> X-Y = A-B ; X-Y = B-A ).
 %  true.
 getrand(seed(Seed)) :- random_between(0, 0xfffffffffffffff, Seed), set_random(seed(Seed)).
 setrand(State) :- set_random(State).
+
+%! uuid(-Atom) is det.
+%  Atom is a random identifier, of version 4.
+%
+%  ?- uuid(_Id), atom_length(_Id, Length), sub_atom(_Id, 14, 1, _, Version).
+%  Length = 36, Version = '4'.
+uuid(Atom) :-
+    maplist(random_hex_digits, [8, 4, 3, 3, 12], [A, B, C, D, E]),
+    random_between(8, 11, Variant),
+    format(atom(Atom), '~w-~w-4~w-~16r~w-~w', [A, B, C, Variant, D, E]).
+
+random_hex_digits(Count, Digits) :-
+    Number is random(16 ^ Count),
+    format(atom(Digits), '~`0t~16r~*|', [Number, Count]).

@@ -156,3 +156,42 @@ rb_clone(Tree, NewTree, Pairs) :-
     pairs_keys_values(Fresh, Keys, _),
     ord_list_to_assoc(Fresh, Assoc),
     NewTree-Pairs = rb(Assoc)-Fresh.
+
+%! nb_rb_insert(+Tree, +Key, +Value) is det.
+%! nb_rb_get_node(+Tree, +Key, -Node) is semidet.
+%! nb_rb_node_value(+Node, -Value) is det.
+%! nb_rb_set_node_value(+Node, +Value) is det.
+%  Add a key to Tree, or change the value of one, in a way that backtracking does not undo.
+%
+%  ?- rb_new(_T), \+ \+ nb_rb_insert(_T, a, 1), nb_rb_get_node(_T, a, _Node),
+%     nb_rb_set_node_value(_Node, 2), nb_rb_node_value(_Node, Value).
+%  Value = 2.
+nb_rb_insert(Tree, Key, Value) :-
+    rb_contents(Tree, Assoc),
+    lowest_tilted(Assoc, Key, Tree-1, Tree-1, Parent-Place),
+    arg(Place, Parent, Part),
+    put_assoc(Key, Part, Value, New),
+    nb_setarg(Place, Parent, New).
+nb_rb_get_node(Tree, Key, rb_node(Tree, Key)) :- rb_lookup(Key, _, Tree).
+nb_rb_node_value(rb_node(Tree, Key), Value) :- rb_lookup(Key, Value, Tree).
+nb_rb_set_node_value(rb_node(Tree, Key), Value) :-
+    rb_contents(Tree, Assoc),
+    node_with_key(Assoc, Key, Node),
+    nb_setarg(2, Node, Value).
+
+% An insertion does not deepen the lowest tilted node on its way, so only that subtree is copied.
+lowest_tilted(t, _, _, Found, Found).
+lowest_tilted(Node, Key, Here, SoFar, Found) :-
+    Node = t(Own, _, Tilt, Left, Right),
+    ( Tilt == (-) -> Lowest = SoFar ; Lowest = Here ),
+    (   Key == Own -> Found = Here
+    ;   Key @< Own -> lowest_tilted(Left, Key, Node-4, Lowest, Found)
+    ;   lowest_tilted(Right, Key, Node-5, Lowest, Found)
+    ).
+
+node_with_key(Node, Key, Found) :-
+    Node = t(Own, _, _, Left, Right),
+    (   Key == Own -> Found = Node
+    ;   Key @< Own -> node_with_key(Left, Key, Found)
+    ;   node_with_key(Right, Key, Found)
+    ).

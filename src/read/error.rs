@@ -48,6 +48,10 @@ pub enum Mistake {
     UnclosedComment,
     #[error("`{0}` is not an escape sequence")]
     BadEscape(String),
+    #[error("expected a key and a colon, since a name or a variable before `{{` starts a dict")]
+    BadKey,
+    #[error("this dict has the key {0} twice")]
+    RepeatedKey(String),
     #[error("expected a number")]
     BadNumber,
     #[error("this number is too large for a float")]
@@ -111,6 +115,8 @@ impl SyntaxError {
             ),
             Mistake::UnclosedComment => "add `*/` where the comment ends".into(),
             Mistake::BadEscape(_) => "for a backslash itself, write `\\\\`".into(),
+            Mistake::BadKey => "write tag{key: Value}, or put a comma before `{`".into(),
+            Mistake::RepeatedKey(_) => "remove one of them".into(),
             Mistake::BadNumber => "write a number such as 42, -1.5, 1r3, 0xff or 0'a".into(),
             Mistake::FloatOverflow => "floats end near 1.0e308; integers go much further".into(),
             Mistake::TooLarge => "split it, or raise --memory-limit".into(),
@@ -140,6 +146,8 @@ impl SyntaxError {
             Mistake::UnclosedQuote(_) => "end_of_file_in_quoted",
             Mistake::UnclosedComment => "end_of_file_in_block_comment",
             Mistake::BadEscape(_) => "undefined_char_escape",
+            Mistake::BadKey => "dict_key_expected",
+            Mistake::RepeatedKey(_) => "duplicate_key",
             Mistake::BadNumber | Mistake::FloatOverflow => "illegal_number",
             Mistake::BadCharacter(_) => "illegal_character",
             Mistake::TooLarge => return Term::named("resource_error", [Term::atom("memory")]),

@@ -51,6 +51,8 @@ pub struct ReadTerm {
     pub span: Span,
     /// The line that it starts on, from 1.
     pub line: usize,
+    /// Whether it has a `Dict.key`.
+    pub has_dots: bool,
     /// One for each subterm, arguments before their parent.
     pub(super) spans: Vec<Span>,
 }

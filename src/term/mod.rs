@@ -2,6 +2,7 @@
 
 pub mod chars;
 pub mod decimal;
+mod dict;
 mod goal;
 mod number;
 mod operation;

@@ -129,6 +129,8 @@ well_known! {
     NIL = "[]",
     CONS = "[|]",
     CURLY = "{}",
+    DICT = "$dict",
+    DOT = "$dot",
     NUMBERED_VAR = "$VAR",
     UNDERSCORE = "_",
     STREAM = "$stream",

@@ -104,3 +104,14 @@ main :-
     current_prolog_flag(argv, Arguments),
     Main =.. [main, Arguments],
     call(Main).
+
+:- meta_predicate autoload(:), autoload(:, +).
+
+%! autoload(:File) is det.
+%! autoload(:File, +Imports) is det.
+%  As use_module/1 and use_module/2. The file is loaded at once.
+%
+%  ?- autoload(library(lists), [last/2]).
+%  true.
+autoload(File) :- use_module(File).
+autoload(File, Imports) :- use_module(File, Imports).

@@ -52,10 +52,8 @@ every_match(Regex, Text, Matches) :- Most is 1 << 59, regex_matches(Regex, Text,
 
 %! re_matchsub(+Pattern, +Text, -Match) is semidet.
 %! re_matchsub(+Pattern, +Text, -Match, +Options) is semidet.
-%! get_dict(?Key, +Match, ?Value) is nondet.
-%! dict_pairs(+Match, -Tag, -Pairs) is det.
-%  Match has the part that each group took, by its name or number; 0 is the whole. A name that ends in
-%  _A gives an atom, and _I, _F, _N or _T a term. There are no dicts, so read Match with the last two.
+%  The dict Match has the part that each group took, by its name or number; 0 is the whole. A name that ends in
+%  _A gives an atom, and _I, _F, _N or _T a term.
 %
 %  ?- re_matchsub("(?<year_I>\\d+)-(\\d+)", "in 1984-05", _Match),
 %     get_dict(year, _Match, Year), dict_pairs(_Match, _, [Whole|_]).
@@ -66,13 +64,7 @@ re_matchsub(Pattern, Text, Match, Options) :-
     regex_matches(Regex, Text, 1, [Groups]),
     regex_captures(Regex, Groups, Match).
 
-get_dict(Key, Match, Value) :-
-    dict_pairs(Match, _, Pairs),
-    ( var(Key) -> member(Key-Value, Pairs) ; memberchk(Key-Found, Pairs), Value = Found ).
-dict_pairs(Match, re_match, Pairs) :-
-    ( nonvar(Match), Match = re_match(Found) -> Pairs = Found ; must_be(nonvar, Match), type_error(dict, Match) ).
-
-regex_captures(regex(_, Options), Groups, re_match(Sorted)) :-
+regex_captures(regex(_, Options), Groups, '$dict'(re_match, Sorted)) :-
     option(capture_type(Type), Options, string),
     maplist(regex_capture(Type), Groups, Pairs),
     keysort(Pairs, Sorted).

@@ -64,6 +64,27 @@ dedented(Depth, Margin-Rest, Line) :-
     ;   length(Dropped, Depth), append(Dropped, Kept, Margin), format(string(Line), '~s~s', [Kept, Rest])
     ).
 
+%! interpolate_string(+Template, -String, +Bindings, +Options) is det.
+%  Replaces each `{Name}` or `{Name,Default}` by the value of `Name = Value` in Bindings. Name is spelt
+%  as a variable is.
+%
+%  ?- interpolate_string("{N} {What,cups}", String, ['N' = 2], []).
+%  String = "2 cups".
+interpolate_string(Template, String, Bindings, _) :-
+    string_codes(Template, Codes),
+    with_output_to(string(String), interpolated(Bindings, Codes, [])).
+
+interpolated(Bindings) -->
+    (   "{", prolog_var_name(Name), ( "," -> string_without(`}`, Default) ; [] ), "}"
+    ->  {   memberchk(Name = Value, Bindings) -> write(Value)
+        ;   nonvar(Default) -> format('~s', [Default])
+        ;   existence_error(template_var, Name)
+        },
+        interpolated(Bindings)
+    ;   [Code] -> { put_code(Code) }, interpolated(Bindings)
+    ;   []
+    ).
+
 %! tokenize_atom(+Text, -Tokens) is det.
 %  Tokens are the words and numbers of Text, and each other visible character.
 %

@@ -13,6 +13,7 @@ mod connectives;
 mod control;
 mod data;
 mod decimals;
+mod dicts;
 mod docs;
 mod examples;
 mod explanations;

@@ -10,6 +10,10 @@ const ARROW: Operator =
 
 impl Parser<'_, '_> {
     pub(super) fn continuation(&mut self, left: Parsed) -> Result<Phase, Stuck> {
+        let ends_function = |frame: &Unfinished| frame.name == sym::DOT && frame.priority.is_some();
+        if self.at_dot() && !self.stacks.frames.last().is_some_and(ends_function) {
+            return self.dot(left);
+        }
         self.split_touching(Fixity::Infix);
         if let Some(name) = self.paper_sign()?.or_else(|| self.operator_name()) {
             let outer = self.surround;
@@ -64,9 +68,9 @@ impl Parser<'_, '_> {
 
     /// The name that the current token has as an operator. A separator has none.
     pub(super) fn operator_name(&self) -> Option<Symbol> {
-        use Enclosure::{Arguments, List, ListTail};
+        use Enclosure::{Arguments, Dict, List, ListTail};
         match (&self.token.kind, self.surround.enclosure) {
-            (Lexeme::Punctuation(','), Arguments | List | ListTail) => None,
+            (Lexeme::Punctuation(','), Arguments | Dict | List | ListTail) => None,
             (Lexeme::Punctuation('|'), List | ListTail) => None,
             (Lexeme::Punctuation(','), _) => Some(sym::COMMA),
             (Lexeme::Punctuation('|'), _) => Some(sym::BAR),
@@ -99,6 +103,14 @@ impl Parser<'_, '_> {
             | (_, Enclosure::Braces, Lexeme::Punctuation('}')) => {
                 self.advance();
                 self.build(name, base, start, 0)
+            }
+            (_, Enclosure::Dict, Lexeme::Punctuation(',')) => {
+                self.advance();
+                return self.dict_key();
+            }
+            (_, Enclosure::Dict, Lexeme::Punctuation('}')) => {
+                self.advance();
+                self.finish_dict(base, start)?
             }
             (_, Enclosure::Brackets, Lexeme::Punctuation(')')) => {
                 self.advance();

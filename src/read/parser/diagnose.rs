@@ -96,6 +96,7 @@ impl Parser<'_, '_> {
             Enclosure::Clause => (None, "an operator or a full stop"),
             Enclosure::Brackets => (Some(')'), "an operator or `)`"),
             Enclosure::Braces => (Some('}'), "an operator or `}`"),
+            Enclosure::Dict => (Some('}'), "`,` or `}`"),
             Enclosure::Arguments => (Some(')'), "`,` or `)`"),
             Enclosure::List => (Some(']'), "`,`, `|` or `]`"),
             Enclosure::ListTail => (Some(']'), "`]` after the tail of the list"),

@@ -5,6 +5,7 @@
 
 mod continuation;
 mod diagnose;
+mod dicts;
 mod operand;
 
 use indexmap::IndexMap;
@@ -30,6 +31,7 @@ enum Enclosure {
     Clause,
     Brackets,
     Braces,
+    Dict,
     Arguments,
     List,
     ListTail,
@@ -91,6 +93,7 @@ pub(super) struct Parser<'a, 'p> {
     variable_names: Vec<Option<Symbol>>,
     spans: Vec<Span>,
     ending: Ending,
+    has_dots: bool,
 }
 
 /// Why the parser stopped at its current token.
@@ -128,6 +131,7 @@ impl<'a, 'p> Parser<'a, 'p> {
             variable_names: Vec::new(),
             spans: Vec::with_capacity(8),
             ending: Ending::FullStop,
+            has_dots: false,
         }
     }
 
@@ -144,6 +148,7 @@ impl<'a, 'p> Parser<'a, 'p> {
                     span: Span::new(self.start, self.previous.end),
                     line,
                     spans: self.spans,
+                    has_dots: self.has_dots,
                 };
                 (Ok(read), self.token.span.end)
             }

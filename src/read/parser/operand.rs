@@ -29,6 +29,9 @@ impl<'a> Parser<'a, '_> {
             Lexeme::Number(number) => self.push(number, start, 0),
             Lexeme::Variable(name) => {
                 let var = self.variable(name, span);
+                if self.at_dict() {
+                    return self.dict(Term::Var(var), start);
+                }
                 self.push(Term::Var(var), start, 0)
             }
             Lexeme::Name("-") if self.touches() && matches!(self.token.kind, Lexeme::Number(_)) => {
@@ -52,7 +55,7 @@ impl<'a> Parser<'a, '_> {
         })
     }
 
-    fn variable(&mut self, name: &'a str, span: Span) -> VarId {
+    pub(super) fn variable(&mut self, name: &'a str, span: Span) -> VarId {
         let fresh = VarId(self.variable_names.len() as u32);
         if name == "_" {
             self.variable_names.push(None);
@@ -93,11 +96,11 @@ impl<'a> Parser<'a, '_> {
         self.open(frame, Surround { max_priority: MAX_PRIORITY, enclosure, opened_at })
     }
 
-    fn at_arguments(&self) -> bool {
+    pub(super) fn at_arguments(&self) -> bool {
         self.at('(') && self.touches()
     }
 
-    fn arguments(&mut self, name: Symbol, start: usize) -> Result<Phase, Stuck> {
+    pub(super) fn arguments(&mut self, name: Symbol, start: usize) -> Result<Phase, Stuck> {
         self.advance();
         if self.at(')') {
             self.advance();
@@ -109,6 +112,10 @@ impl<'a> Parser<'a, '_> {
     fn name(&mut self, name: Symbol, start: usize, quoted: bool) -> Result<Phase, Stuck> {
         if self.at_arguments() {
             return self.arguments(name, start);
+        }
+        let is_word = quoted || name.name().starts_with(chars::starts_name);
+        if self.at_dict() && is_word && self.operators.prefix(name).is_none() {
+            return self.dict(Term::Atom(name), start);
         }
         let is_applied = || {
             self.token.can_start_term()

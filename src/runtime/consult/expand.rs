@@ -24,20 +24,38 @@ pub(super) fn is_customised(context: &Context) -> bool {
     HOOKS.iter().any(|&hook| modules_with(context.runtime, hook).next().is_some())
 }
 
-/// The terms that the program's hooks put in place of this one, if any applies.
+/// Whether this is the directive of `library(record)`, which brings its operator.
+fn declares_records(runtime: &Runtime, term: &Term) -> bool {
+    let Some(record) = super::load::directive_in(term).and_then(Term::functor) else {
+        return false;
+    };
+    (record.name.name(), record.arity) == ("record", 1)
+        && runtime.operators.prefix(record.name).is_some()
+        && !runtime.store.defines(record)
+        && !runtime.store.defines(record.in_module(runtime.source_module()))
+}
+
+/// The terms that the program's hooks, or the library's, put in place of this one, if any applies.
 pub(super) fn custom(
     context: &mut Context,
     term: &Term,
     names: &VarNames,
+    has_dots: bool,
 ) -> Checked<Option<(Vec<Term>, VarNames)>> {
-    if !is_customised(context) {
+    let expander = if declares_records(context.runtime, term) {
+        "expand_records"
+    } else if has_dots {
+        "expand_with_dicts"
+    } else if is_customised(context) {
+        "expand_by_hooks"
+    } else {
         return Ok(None);
-    }
+    };
     link::apply_changes(context);
     let written = (0..term.var_limit()).map(VarId);
     let result = [Term::list(written.clone().map(Term::Var)), Term::Var(VarId(term.var_limit()))];
     let args = [term.clone(), Term::new(sym::MINUS, result)];
-    let Some(found) = link::library_solution(context, "expand_by_hooks", &args, 1)? else {
+    let Some(found) = link::library_solution(context, expander, &args, 1)? else {
         return Ok(None);
     };
     let [variables, terms] = [0, 1].map(|at| found.args()[at].list_items().unwrap_or_default());

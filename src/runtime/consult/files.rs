@@ -15,7 +15,7 @@ use crate::runtime::modules::imports::{self, Request};
 use crate::runtime::streams::{Mode, Stream, StreamId, StreamReader};
 use crate::runtime::{Context, Outcome, link};
 use crate::store::{Choice, Linkage, Source, saved};
-use crate::term::{Symbol, Term, sym};
+use crate::term::{Specifier, Symbol, Term, sym};
 
 /// The libraries of SWI-Prolog whose main predicates are here, with no import.
 const LIBRARIES: &str = "aggregate apply apply_macros assoc between clpfd ctypes dcg/basics \
@@ -24,7 +24,7 @@ const LIBRARIES: &str = "aggregate apply apply_macros assoc between clpfd ctypes
     varnumbers when yall \
     ansi_term backcomp base64 charsio codesio csv date edinburgh filesex hashtable intercept \
     lazy_lists nb_set pcre pio pprint prolog_code pure_input rbtrees streams thread unicode utf8 \
-    writef \
+    writef dicts nb_rbtrees oset porter_stem quintus record uuid \
     arithmetic modules plunit";
 
 /// How to load what a program names.
@@ -191,6 +191,12 @@ fn use_library(context: &mut Context, module: Symbol, name: &str, request: &Requ
     }
     if name == sym::CLPFD {
         imports::import_clpfd(context.runtime, module, request);
+    }
+    if name.name() == "record" {
+        let outer = context.runtime.enter_module(module);
+        // It is refused only for a few names of punctuation.
+        _ = context.runtime.operators.declare(1150, Specifier::Fx, name);
+        context.runtime.enter_module(outer);
     }
     let renamed: Arc<[_]> = match &request.choice {
         Choice::Only(chosen) => chosen.iter().copied().filter(|it| it.0.name != it.1).collect(),

@@ -236,7 +236,7 @@ impl Consult {
         if self.conditions.is_skipping() {
             return Ok(());
         }
-        if directive.is_none() && !expand::is_customised(context) {
+        if directive.is_none() && !read.has_dots && !expand::is_customised(context) {
             self.add_written(context, read)?;
         } else {
             self.take_with_goals(context, read)?;
@@ -266,7 +266,7 @@ impl Consult {
         if let Some(frame) = context.runtime.loader.frames.last_mut() {
             frame.term = Some((term.clone(), names.clone()));
         }
-        match (expand::custom(context, term, &names)?, directive_in(term)) {
+        match (expand::custom(context, term, &names, read.has_dots)?, directive_in(term)) {
             (Some((terms, names)), _) => self.take_expanded(context, &terms, &names, read.span),
             (None, Some(goal)) => self.run(context, goal, names, read.span),
             (None, None) => self.add_written(context, read),
@@ -284,7 +284,8 @@ impl Consult {
         {
             return Ok(());
         }
-        let expanded = expand::custom(context, &Term::atom("end_of_file"), &VarNames::default())?;
+        let expanded =
+            expand::custom(context, &Term::atom("end_of_file"), &VarNames::default(), false)?;
         expanded.map_or(Ok(()), |(terms, names)| self.take_expanded(context, &terms, &names, span))
     }
 

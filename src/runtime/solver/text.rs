@@ -72,7 +72,14 @@ impl Solver {
         };
         let read = read(self.operators()).or_else(with_all);
         let read = read.map_err(|error| self.syntax_error(&error, text))?;
-        Ok(Named { term: read.term, names: read.variable_names[..].into() })
+        let (mut term, mut names) = (read.term, read.variable_names);
+        if read.has_dots {
+            let goal = Term::Var(VarId(names.len() as u32));
+            names.push(None);
+            let expand = Term::named("expand_dict_calls", [term, goal.clone()]);
+            term = Term::new(sym::COMMA, [expand, Term::named("call", [goal])]);
+        }
+        Ok(Named { term, names: names[..].into() })
     }
 
     /// A command's goal or expression, with the names that its predicates have in the store.

@@ -7,11 +7,14 @@ use super::output::{Last, Output};
 use super::{Spacing, WriteOptions};
 use crate::term::{
     ARGUMENT_PRIORITY, Fixity, MAX_PRIORITY, Operator, Operators, Priority, Provenance, Symbol,
-    Term, chars, sym,
+    Term, chars, dict, sym,
 };
 
 /// Comparisons, and everything that binds less tightly, get spaces when they are for people.
 const SPACED_PRIORITY: Priority = 700;
+
+/// Just below that of `:`.
+const DICT_VALUE_PRIORITY: Priority = 599;
 
 #[derive(Clone, Copy)]
 struct Spot {
@@ -37,6 +40,8 @@ enum Piece<'t> {
     Arguments(&'t [Term], Spot),
     /// What follows an item of a list.
     Tail(&'t Term, Spot),
+    /// A key of a dict with its value, and whether it is the first.
+    Entry(&'t Term, &'t Term, Spot, bool),
     Infix(Symbol, Operator),
     Postfix(Symbol),
     Close(&'static str),
@@ -66,6 +71,14 @@ impl<'t> Writer<'_, 't> {
                     self.tasks.extend([Piece::Arguments(rest, place), Piece::Term(next, place)]);
                 }
                 Piece::Tail(tail, place) => self.tail(tail, place),
+                Piece::Entry(key, value, place, is_first) => {
+                    if !is_first {
+                        self.comma();
+                    }
+                    self.term(key, Spot { is_operand: false, ..place });
+                    self.token(":");
+                    self.tasks.push(Piece::Term(value, place));
+                }
                 Piece::Infix(name, operator) => self.infix(name, operator),
                 Piece::Postfix(name) => self.token(&self.atom_text(name)),
                 Piece::Close(bracket) => self.out.raw(bracket),
@@ -181,9 +194,29 @@ impl<'t> Writer<'_, 't> {
                 self.token(name.name());
             }
             (sym::VERBATIM, [Term::Str(text)]) if self.options.numbervars => self.token(text),
+            (sym::DICT, [tag, pairs]) if self.dict(tag, pairs, place) => {}
             _ if !self.options.ignore_ops && self.operation(name, args, place) => {}
             _ => self.functional(name, args, place),
         }
+    }
+
+    /// Writes `Tag{key:Value}`, if that would read back as the same term.
+    fn dict(&mut self, tag: &'t Term, pairs: &'t Term, place: Spot) -> bool {
+        let is_tag = match tag.parts() {
+            Some((sym::NUMBERED_VAR, [Term::Int(0..)])) => self.options.numbervars,
+            Some((name, [])) if !tag.is_compound() => {
+                name.name().starts_with(chars::starts_name) && !self.operators.is_operator(name)
+            }
+            _ => tag.as_var().is_some(),
+        };
+        let Some(entries) = dict::entries(pairs).filter(|_| is_tag) else { return false };
+        self.term(tag, place);
+        self.out.raw("{");
+        self.tasks.push(Piece::Close("}"));
+        let place = place.operand(DICT_VALUE_PRIORITY);
+        let piece = |(at, (key, value))| Piece::Entry(key, value, place, at == 0);
+        self.tasks.extend(entries.into_iter().enumerate().rev().map(piece));
+        true
     }
 
     /// Writes the term in operator notation, if it has one.
