@@ -238,6 +238,8 @@ expand_with_dicts(Term, Variables-Clauses) :-
     ( expand_by_hooks(Term, Variables-Terms) -> true ; expand_grammar_rule(Term, Plain), Terms = [Plain] ),
     maplist(clause_without_dots, Terms, Clauses).
 
+expand_query_dots(Goal, _-[Expanded]) :- expand_dict_calls(Goal, Expanded).
+
 % The dots of a head are worked out after the body.
 clause_without_dots(Term, Clause) :-
     (   Term = (:- Goal) -> Clause = (:- New), expand_dict_calls(Goal, New)

@@ -71,7 +71,7 @@ list_type(codes, code).
 
 %! is_of_type(+Type, @Term) is semidet.
 %  Term is of Type: any, acyclic, atom, atomic, between(Low, High), boolean, callable, char, chars,
-%  code, codes, compound, constant, cyclic, float, ground, integer, list, list(Type),
+%  code, codes, compound, constant, cyclic, dict, float, ground, integer, list, list(Type),
 %  list_or_partial_list, negative_integer, nonneg, nonvar, number, oneof(Items), pair,
 %  positive_integer, proper_list, rational, string, symbol, text or var.
 %
@@ -91,6 +91,7 @@ is_of_type(between(Low, High), X) :- !,
 is_of_type(bool, X) :- !, is_of_type(boolean, X).
 is_of_type(boolean, X) :- !, ( X == true -> true ; X == false ).
 is_of_type(callable, X) :- !, callable(X).
+is_of_type(dict, X) :- !, is_dict(X).
 is_of_type(char, X) :- !, atom(X), atom_length(X, 1).
 is_of_type(chars, X) :- !, is_of_type(list(char), X).
 is_of_type(code, X) :- !, is_of_type(between(0, 0x10ffff), X).

@@ -32,6 +32,12 @@ select_option(Option, Options, Others, Default) :-
     ).
 
 take_option(Option, Options, Found, Others) :-
+    is_dict(Options),
+    !,
+    functor(Option, Name, 1),
+    del_dict(Name, Options, Value, Others),
+    Found =.. [Name, Value].
+take_option(Option, Options, Found, Others) :-
     must_be(list, Options),
     same_functor(Option, Found),
     once(( select(Written, Options, Others), option_as_term(Written, Found) )).

@@ -25,7 +25,7 @@ fn a_dict_reads_with_its_keys_in_order_and_is_written_to_read_back() {
                 "catch(term_to_atom(_, 't{a}'), error(E, _), true)",
                 "E = syntax_error(dict_key_expected)",
             ),
-            ("dynamic{a} =.. L", "L = [dynamic,{a}]"),
+            ("(dynamic{a}) =.. L", "L = [dynamic,{a}]"),
         ],
     );
 }
@@ -72,6 +72,14 @@ fn changing_a_dict_in_place_leaves_those_made_from_it() {
 }
 
 #[test]
+fn a_dict_is_a_type_and_may_hold_options() {
+    check(
+        "",
+        &[("must_be(dict, t{}), option(a(A), t{a: 1}), option(b(B), t{}, 2)", "A = 1, B = 2")],
+    );
+}
+
+#[test]
 fn a_record_has_a_predicate_for_each_field() {
     check(
         ":- use_module(library(record)).
@@ -94,6 +102,13 @@ fn a_record_has_a_predicate_for_each_field() {
 #[test]
 fn record_is_an_ordinary_name_without_the_library() {
     check("record(X) :- assertz(seen(X)).\n:- record(a(b)).", &[("seen(X)", "X = a(b)")]);
+}
+
+#[test]
+fn libraries_load_under_their_other_names() {
+    let program =
+        ":- use_module(library(clp/clpfd)).\n:- autoload(library(oset)).\np(X) :- X #= 1 + 2.";
+    check(program, &[("p(X)", "X = 3")]);
 }
 
 #[test]

@@ -15,6 +15,7 @@ impl Parser<'_, '_> {
     pub(super) fn dict(&mut self, tag: Term, start: usize) -> Result<Phase, Stuck> {
         let base = self.stacks.terms.len();
         self.push(tag, start, 0);
+        self.open_dicts += 1;
         self.advance();
         if self.at('}') {
             self.advance();
@@ -62,10 +63,13 @@ impl Parser<'_, '_> {
         if let Some(pair) = entries.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(Stuck::Because(Mistake::RepeatedKey(pair[0].0.to_string())));
         }
-        // Sorting has moved the subterms, so each gets the place of the whole dict.
         let whole = Span::new(start, self.previous.end);
-        let inside = self.spans.iter_mut().rev().take_while(|span| span.start >= start);
-        inside.for_each(|span| *span = whole);
+        self.open_dicts -= 1;
+        // Sorting has moved the subterms, so each gets the place of the outermost dict.
+        if self.open_dicts == 0 {
+            let inside = self.spans.iter_mut().rev().take_while(|span| span.start >= start);
+            inside.for_each(|span| *span = whole);
+        }
         self.spans.extend(std::iter::repeat_n(whole, 2 * entries.len()));
         let pairs = entries.into_iter().map(|(key, value)| Term::new(sym::MINUS, [key, value]));
         self.push(Term::list(pairs), start, 0);

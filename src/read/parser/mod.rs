@@ -94,6 +94,7 @@ pub(super) struct Parser<'a, 'p> {
     spans: Vec<Span>,
     ending: Ending,
     has_dots: bool,
+    open_dicts: usize,
 }
 
 /// Why the parser stopped at its current token.
@@ -132,6 +133,7 @@ impl<'a, 'p> Parser<'a, 'p> {
             spans: Vec::with_capacity(8),
             ending: Ending::FullStop,
             has_dots: false,
+            open_dicts: 0,
         }
     }
 

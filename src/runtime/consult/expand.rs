@@ -51,6 +51,41 @@ pub(super) fn custom(
     } else {
         return Ok(None);
     };
+    by_expander(context, expander, term, names)
+}
+
+/// A goal with `Dict.key` in it, made into one that expands itself when it is called.
+pub fn dotted_goal(goal: Term, names: &mut Vec<Option<Symbol>>) -> Term {
+    let expanded = Term::Var(VarId(names.len() as u32));
+    names.push(None);
+    let expand = Term::named("expand_dict_calls", [goal, expanded.clone()]);
+    Term::new(sym::COMMA, [expand, Term::named("call", [expanded])])
+}
+
+/// The expansion of a [`dotted_goal`], whose side effects the solver can then see before it runs.
+pub fn undotted_goal(
+    context: &mut Context,
+    goal: &Term,
+    names: &VarNames,
+) -> Option<(Term, VarNames)> {
+    let (",", [expand, call]) = goal.shape()? else { return None };
+    let ("expand_dict_calls", [dotted, result]) = expand.shape()? else { return None };
+    if call.shape()? != ("call", std::slice::from_ref(result))
+        || names.get(result.as_var()?).is_some()
+    {
+        return None;
+    }
+    // After an error the goal is run as it stands, and raises it again.
+    let (mut goals, names) = by_expander(context, "expand_query_dots", dotted, names).ok()??;
+    Some((goals.pop()?, names))
+}
+
+fn by_expander(
+    context: &mut Context,
+    expander: &str,
+    term: &Term,
+    names: &VarNames,
+) -> Checked<Option<(Vec<Term>, VarNames)>> {
     link::apply_changes(context);
     let written = (0..term.var_limit()).map(VarId);
     let result = [Term::list(written.clone().map(Term::Var)), Term::Var(VarId(term.var_limit()))];

@@ -91,6 +91,7 @@ pub fn loadable(context: &mut Context, spec: &Term) -> Checked<Loadable> {
     Ok(match (spec.shape(), found, paths.first()) {
         (_, Some(path), _) => Loadable::File(path.clone()),
         (Some(("library", [name])), ..) => match path_text(name)? {
+            name if name == "clp/clpfd" => Loadable::Library("clpfd".into()),
             name if has_library(&name) => Loadable::Library(name),
             _ => Loadable::Missing,
         },

@@ -42,6 +42,8 @@ pub struct Query<'a> {
 impl Solver {
     pub(crate) fn query_term(&mut self, goal: &Term, names: &VarNames) -> Query<'_> {
         amounts::begin_query(&mut self.context());
+        let undotted = consult::expand::undotted_goal(&mut self.context(), goal, names);
+        let (goal, names) = undotted.as_ref().map_or((goal, names), |(goal, names)| (goal, names));
         let question = self.question(goal, names);
         consult::warn_of_query(&mut self.context(), &question.scoped.formula, names);
         let (traits, proof) = (question.traits, question.marked_proof(self));

@@ -2,6 +2,7 @@
 
 use super::{Error, Location, Solver};
 use crate::read::{SyntaxError, parse_term};
+use crate::runtime::consult::expand;
 use crate::runtime::link;
 use crate::runtime::listing::Listing;
 use crate::runtime::messages::syntax_message;
@@ -74,10 +75,7 @@ impl Solver {
         let read = read.map_err(|error| self.syntax_error(&error, text))?;
         let (mut term, mut names) = (read.term, read.variable_names);
         if read.has_dots {
-            let goal = Term::Var(VarId(names.len() as u32));
-            names.push(None);
-            let expand = Term::named("expand_dict_calls", [term, goal.clone()]);
-            term = Term::new(sym::COMMA, [expand, Term::named("call", [goal])]);
+            term = expand::dotted_goal(term, &mut names);
         }
         Ok(Named { term, names: names[..].into() })
     }
