@@ -189,6 +189,9 @@ expand_dict_calls(Goal, Expanded) :- goal_without_dots(Goal, Found, _, []), Expa
 % The list has the variables that were brought in for values, which bagof/3 must not group by.
 goal_without_dots(Goal, Expanded) -->
     (   { \+ compound(Goal) } -> { Expanded = Goal }
+    ;   { compound_name_arguments(Goal, Sign, [Inner]), memberchk(Sign, ['~', '?']) }
+    ->  { goal_without_dots(Inner, New, Own, []), ( Own == [] -> Local = New ; Local = some(Own, New) ) },
+        { Expanded =.. [Sign, Local] }
     ;   { Goal = Module:Inner, atom(Module) }
     ->  { Expanded = Module:New }, goal_without_dots(Inner, New)
     ;   { compound_name_arguments(Goal, Name, Arguments), Name \== '$dot' }
@@ -205,7 +208,7 @@ dict_call_result(eval_dict_call(_, _, Value)) --> [Value].
 goal_argument_kinds(Goal, Arguments, Kinds) :-
     (   Goal = _^_ -> Kinds = [?, 0]
     ;   memberchk(Goal, [(_, _), (_ ; _), (_ -> _), (_ *-> _), '==>'(_, _), '<=>'(_, _)]) -> Kinds = [0, 0]
-    ;   memberchk(Goal, [\+ _, not(_), '¬'(_), '~'(_), '?'(_)]) -> Kinds = [0]
+    ;   memberchk(Goal, [\+ _, not(_), '¬'(_)]) -> Kinds = [0]
     ;   prolog_load_context(module, Module), predicate_property(Module:Goal, meta_predicate(Head))
     ->  Head =.. [_|Kinds]
     ;   predicate_property(Goal, meta_predicate(Head)) -> Head =.. [_|Kinds]

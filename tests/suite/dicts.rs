@@ -42,6 +42,7 @@ fn a_dot_is_worked_out_just_before_its_goal() {
             ("moved(r{x: 1}, _R), X = _R.x, Last = _R.seen.last", "X = 2, Last = 1"),
             ("name(r{}, A), name(r{name: al}, B)", "A = none, B = al"),
             ("xs([r{x: 1}, r{x: 2}], Xs), ys([r{y: 3}, r{y: 4}], Ys)", "Xs = [1,2], Ys = [3,4]"),
+            ("~(r{x: 1}.x = 2), not r{x: 1}.x = 2", "true"),
             ("phrase(word(r{table: oak}), L)", "L = [oak]"),
             ("catch(_ = r{}.x, error(E, _), true)", "E = existence_error(key,x,r{})"),
             ("findall(_K, 1 = r{a: 1, b: 2, c: 1}._K, Keys)", "Keys = [a,c]"),
