@@ -8,6 +8,8 @@ use memory_stats::memory_stats;
 const FRESH_FOR: Duration = Duration::from_millis(4);
 /// For the pages of the program's own code, which become resident as they are first run.
 const GRACE: usize = 16 << 20;
+/// What may be added after the limit was passed: the next goal, too, may run code for the first time.
+const ROOM_TO_RECOVER: usize = 4 << 20;
 
 pub(super) struct Gauge {
     resident_at_start: usize,
@@ -57,7 +59,7 @@ impl Gauge {
     }
 
     pub fn excuse(&mut self, limit: usize) {
-        self.excused = self.excess + limit / 64 + (1 << 20);
+        self.excused = self.excess + limit / 64 + ROOM_TO_RECOVER;
     }
 
     /// Memory has just been handed back.
