@@ -24,20 +24,73 @@ pub(super) fn is_customised(context: &Context) -> bool {
     HOOKS.iter().any(|&hook| modules_with(context.runtime, hook).next().is_some())
 }
 
-/// The terms that the program's hooks put in place of this one, if any applies.
+/// Whether this is the directive of `library(record)`, which brings its operator.
+fn declares_records(runtime: &Runtime, term: &Term) -> bool {
+    let Some(record) = super::load::directive_in(term).and_then(Term::functor) else {
+        return false;
+    };
+    (record.name.name(), record.arity) == ("record", 1)
+        && runtime.operators.prefix(record.name).is_some()
+        && !runtime.store.defines(record)
+        && !runtime.store.defines(record.in_module(runtime.source_module()))
+}
+
+/// The terms that the program's hooks, or the library's, put in place of this one, if any applies.
 pub(super) fn custom(
     context: &mut Context,
     term: &Term,
     names: &VarNames,
+    has_dots: bool,
 ) -> Checked<Option<(Vec<Term>, VarNames)>> {
-    if !is_customised(context) {
+    let expander = if declares_records(context.runtime, term) {
+        "expand_records"
+    } else if has_dots {
+        "expand_with_dicts"
+    } else if is_customised(context) {
+        "expand_by_hooks"
+    } else {
         return Ok(None);
+    };
+    by_expander(context, expander, term, names)
+}
+
+/// A goal with `Dict.key` in it, made into one that expands itself when it is called.
+pub fn dotted_goal(goal: Term, names: &mut Vec<Option<Symbol>>) -> Term {
+    let expanded = Term::Var(VarId(names.len() as u32));
+    names.push(None);
+    let expand = Term::named("expand_dict_calls", [goal, expanded.clone()]);
+    Term::new(sym::COMMA, [expand, Term::named("call", [expanded])])
+}
+
+/// The expansion of a [`dotted_goal`], whose side effects the solver can then see before it runs.
+pub fn undotted_goal(
+    context: &mut Context,
+    goal: &Term,
+    names: &VarNames,
+) -> Option<(Term, VarNames)> {
+    let (",", [expand, call]) = goal.shape()? else { return None };
+    let ("expand_dict_calls", [dotted, result]) = expand.shape()? else { return None };
+    if call.shape()? != ("call", std::slice::from_ref(result))
+        || names.get(result.as_var()?).is_some()
+    {
+        return None;
     }
+    // After an error the goal is run as it stands, and raises it again.
+    let (mut goals, names) = by_expander(context, "expand_query_dots", dotted, names).ok()??;
+    Some((goals.pop()?, names))
+}
+
+fn by_expander(
+    context: &mut Context,
+    expander: &str,
+    term: &Term,
+    names: &VarNames,
+) -> Checked<Option<(Vec<Term>, VarNames)>> {
     link::apply_changes(context);
     let written = (0..term.var_limit()).map(VarId);
     let result = [Term::list(written.clone().map(Term::Var)), Term::Var(VarId(term.var_limit()))];
     let args = [term.clone(), Term::new(sym::MINUS, result)];
-    let Some(found) = link::library_solution(context, "expand_by_hooks", &args, 1)? else {
+    let Some(found) = link::library_solution(context, expander, &args, 1)? else {
         return Ok(None);
     };
     let [variables, terms] = [0, 1].map(|at| found.args()[at].list_items().unwrap_or_default());

@@ -2,6 +2,7 @@
 
 use super::{Error, Location, Solver};
 use crate::read::{SyntaxError, parse_term};
+use crate::runtime::consult::expand;
 use crate::runtime::link;
 use crate::runtime::listing::Listing;
 use crate::runtime::messages::syntax_message;
@@ -72,7 +73,11 @@ impl Solver {
         };
         let read = read(self.operators()).or_else(with_all);
         let read = read.map_err(|error| self.syntax_error(&error, text))?;
-        Ok(Named { term: read.term, names: read.variable_names[..].into() })
+        let (mut term, mut names) = (read.term, read.variable_names);
+        if read.has_dots {
+            term = expand::dotted_goal(term, &mut names);
+        }
+        Ok(Named { term, names: names[..].into() })
     }
 
     /// A command's goal or expression, with the names that its predicates have in the store.
