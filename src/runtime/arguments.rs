@@ -103,7 +103,16 @@ impl Context<'_> {
     }
 
     /// The innermost `Module:` before a term, or else `module`, and the term without any.
-    pub fn strip_module(&self, mut term: Cell, mut module: Symbol) -> Checked<(Symbol, Cell)> {
+    #[inline]
+    pub fn strip_module(&self, term: Cell, module: Symbol) -> Checked<(Symbol, Cell)> {
+        match self.machine.parts(term) {
+            Some((sym::COLON, _)) => self.strip_qualifiers(term, module),
+            _ => Ok((module, term)),
+        }
+    }
+
+    #[cold]
+    fn strip_qualifiers(&self, mut term: Cell, mut module: Symbol) -> Checked<(Symbol, Cell)> {
         for count in 1_usize.. {
             let Some((name, inner)) = self.binary(term, sym::COLON) else { break };
             (module, term) = match self.machine.view(name) {

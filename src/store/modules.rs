@@ -145,6 +145,10 @@ impl Modules {
             || !(self.meta.is_empty() && self.functions.is_empty())
     }
 
+    pub fn has_unsettled(&self) -> bool {
+        self.unsettled.everything || !self.unsettled.names.is_empty()
+    }
+
     pub fn meta(&self, predicate: Functor) -> Option<&Term> {
         self.meta.get(&predicate)
     }

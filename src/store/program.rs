@@ -68,6 +68,7 @@ impl Store {
     }
 
     /// Whether the predicate has clauses or any declaration.
+    #[inline]
     pub fn defines(&self, functor: Functor) -> bool {
         self.known(functor).is_some_and(Predicate::is_defined)
             || !self.overlay.about(functor).is_empty()

@@ -131,10 +131,12 @@ pub(super) fn clause_source(context: &mut Context) -> Outcome {
 
 /// The module and the function of `Function is Expression`, where that is an amount's head.
 fn amount_function(context: &Context, head: Cell) -> Option<(Symbol, Functor)> {
+    if context.runtime.store.preset() == Preset::Prolog {
+        return None;
+    }
     let (module, head) = context.strip_module(head, sym::USER).ok()?;
     let (function, _) = context.binary(head, sym::IS)?;
-    let is_amount = context.runtime.store.preset() != Preset::Prolog;
-    Some((module, context.callable(function).ok().filter(|_| is_amount)?))
+    Some((module, context.callable(function).ok()?))
 }
 
 /// The head and the body as the store keeps them, which differs for an amount's clause.

@@ -39,7 +39,29 @@ fn has_qualifier(term: &Term) -> bool {
 
 /// Resolves the new rules, and again those with a name whose meaning may have changed. Says
 /// whether any name's may have.
+#[inline]
 pub fn follow_changes(runtime: &mut Runtime, changes: &[Change]) -> bool {
+    !has_nothing_to_resolve(runtime, changes) && resolve_changes(runtime, changes)
+}
+
+/// A program with no modules that adds a fact or removes a clause should not pay for them.
+#[inline]
+fn has_nothing_to_resolve(runtime: &Runtime, changes: &[Change]) -> bool {
+    let Runtime { store, resolution, .. } = runtime;
+    let is_plain = |change: &Change| match *change {
+        Change::Added { functor, .. } => store.rule_count(functor) == 0,
+        Change::Removed { .. } => true,
+        Change::Redefined(_) | Change::Everything => false,
+    };
+    !resolution.is_active
+        && resolution.mentions.is_empty()
+        && !store.modules().are_in_use()
+        && !store.modules().has_unsettled()
+        && changes.iter().all(is_plain)
+}
+
+#[inline(never)]
+fn resolve_changes(runtime: &mut Runtime, changes: &[Change]) -> bool {
     let mut unsettled = runtime.store.take_unsettled();
     let mut stale = IndexSet::<Functor, FxBuildHasher>::default();
     for &change in changes {
